@@ -1,0 +1,1 @@
+"""Flood frequency analysis for the floodlab workbook."""
