@@ -1,0 +1,1 @@
+"""One file for each law, with its estimators. `catalog` lists them."""

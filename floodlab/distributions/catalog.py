@@ -1,0 +1,72 @@
+"""The laws that `fl.fit` knows, and their estimators on batches."""
+
+import inspect
+from typing import Any
+
+import numpy as np
+
+from floodlab.distributions import (
+    exponential,
+    gamma,
+    gev,
+    gp,
+    gumbel,
+    kernel,
+    lognormal,
+    lognormal3,
+    logpearson3,
+    normal,
+    pearson3,
+)
+from floodlab.distributions.law import Law, Method
+from floodlab.errors import FloodlabError, require_choice
+from floodlab.statistics import checks
+from floodlab.statistics.checks import Array
+
+FAMILIES = {
+    "normal": normal.FAMILY,
+    "lognormal": lognormal.FAMILY,
+    "lognormal3": lognormal3.FAMILY,
+    "gumbel": gumbel.FAMILY,
+    "gamma": gamma.FAMILY,
+    "pearson3": pearson3.FAMILY,
+    "logpearson3": logpearson3.FAMILY,
+    "gev": gev.FAMILY,
+    "gp": gp.FAMILY,
+    "exponential": exponential.FAMILY,
+    "kernel": kernel.FAMILY,
+}
+
+
+def choose(distribution: str, method: str | None) -> tuple[str, Method]:
+    """Return a method's name and description. Without a name, it is the law's default."""
+    require_choice("distribution", distribution, FAMILIES)
+    methods = FAMILIES[distribution].methods
+    name = next(iter(methods)) if method is None else method
+    require_choice(f"For {distribution}, method", name, methods)
+    return name, methods[name]
+
+
+def option_names(method: Method) -> list[str]:
+    """Return the options that a method's estimator takes."""
+    return list(inspect.signature(method.estimate).parameters)[1:]
+
+
+def estimate(x: Array, distribution: str, method: str | None = None, **options: Any) -> Law:
+    """Fit every sample of a batch. Those that fail get NaN parameters: see `Law.found`.
+
+    >>> estimate(np.array([[1.0, 2, 3], [2, 4, 6]]), "normal").scale
+    array([1., 2.])
+    """
+    name, chosen = choose(distribution, method)
+    offered = option_names(chosen)
+    for option in options:
+        if option not in offered:
+            raise FloodlabError(
+                f"{distribution} by {name} has no option {option!r}. "
+                f"It takes: {', '.join(offered) or 'none'}."
+            )
+    if "base" in options:
+        checks.above(options["base"], "base", 1)
+    with np.errstate(all="ignore"):
+        return chosen.estimate(np.asarray(x, dtype=float), **options)

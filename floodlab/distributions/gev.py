@@ -1,0 +1,146 @@
+"""The generalized extreme value law: Adamowski, Liang & Patry (1998), eqs 6 and 11-12."""
+
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from floodlab.distributions import likelihood
+from floodlab.distributions.bent import Bent
+from floodlab.distributions.law import Family, Law, Method
+from floodlab.statistics import checks, lmoments
+from floodlab.statistics.checks import Array, Numbers
+from floodlab.statistics.moments import mean_sd_skew
+from floodlab.statistics.solvers import across_zero, solve
+
+
+class GEV(Bent):
+    """GEV(ζ, β, k): F(x) = exp(-(1 - k (x - ζ) / β)^(1/k)). Hosking's k is minus Coles's ξ."""
+
+    SHAPES = np.concatenate([np.linspace(-1, 0.6, 21), [0.75, 1.0, 1.4, 2.0]])
+
+    def standard_at_score(self, z: Numbers) -> Array:
+        """Return eq. 12."""
+        return self.bend(-np.log(-special.log_ndtr(z)))
+
+    def standard_exceedance(self, y: Array) -> Array:
+        """Return one minus eq. 6."""
+        with np.errstate(over="ignore"):
+            return -np.expm1(-np.exp(-self.unbend(y)))
+
+    def unbent_logpdf(self, g: Array) -> Array:
+        """Return the log of Gumbel's density."""
+        return -g - np.exp(-g)
+
+    def standard_draw(self, size: Any, rng: np.random.Generator) -> Array:
+        """Use -ln F, which is an exponential variable."""
+        return self.bend(-np.log(rng.standard_exponential(size)))
+
+    @property
+    def params(self) -> dict[str, Numbers]:
+        """The location ζ, scale β and shape k."""
+        return {"zeta": self.location, "beta": self.scale, "k": self.shape}
+
+    @property
+    def regular(self) -> bool:
+        """Whether k < 1/2."""
+        return bool(self.shape < 0.5)
+
+    @staticmethod
+    def from_lmoments(l1: Numbers, l2: Numbers, t3: Numbers) -> "GEV":
+        """Return the GEV law with the given mean, L-scale and L-skewness (eq. 11).
+
+        >>> round(float(GEV.from_lmoments(100, 30, 0.3).shape), 4)
+        -0.1928
+        """
+        checks.probability((checks.numbers(t3, "t3") + 1) / 2, "(t3 + 1) / 2")
+        return _from_lmoments(checks.numbers(l1, "l1"), checks.above(l2, "l2", 0), t3)
+
+
+def _mean(k: Array) -> Array:
+    return across_zero(lambda k: (1 - special.gamma(1 + k)) / k, k, 1e-5)
+
+
+def lskew(k: Numbers) -> Array:
+    """Return τ3 = 2 (1 - 3^-k) / (1 - 2^-k) - 3."""
+    return 2 * special.boxcox(3, -k) / special.boxcox(2, -k) - 3
+
+
+def _from_lmoments(l1: Array, l2: Array, t3: Array) -> GEV:
+    z = 2 / (t3 + 3) - np.log(2) / np.log(3)
+    k = z * (7.817740 + z * (2.930462 + z * (13.641492 + z * 17.206675)))
+    for _ in range(30):  # eq. 11 is an approximation; Newton's steps make it exact
+        at_k = lskew(k)
+        miss = at_k - t3
+        if not (np.abs(miss) > 1e-10).any():
+            break
+        k = k - miss * 1e-6 / (lskew(k + 1e-6) - at_k)
+    k = np.where(np.abs(t3) < 1 - 1e-9, k, np.nan)
+    beta = l2 / (special.boxcox(2, -k) * special.gamma(1 + k))
+    return GEV(l1 - beta * _mean(k), beta, k)
+
+
+def by_lmoments(x: Array) -> GEV:
+    """Match λ1, λ2 and τ3."""
+    return _from_lmoments(*lmoments.first(x, 3))
+
+
+def _excess(r: int, k: Array) -> Array:
+    return np.expm1(special.gammaln(1 + r * k) - r * special.gammaln(1 + k))
+
+
+def _skew(k: Array) -> Array:
+    return np.sign(k) * (3 * _excess(2, k) - _excess(3, k)) / _excess(2, k) ** 1.5
+
+
+def by_moments(x: Array, skew: str = "cs1") -> GEV:
+    """Match the mean, standard deviation and skew. The skew exists only for k > -1/3."""
+    mean, sd, cs = mean_sd_skew(x, skew, None)
+    k = solve(lambda k: across_zero(_skew, k, 1e-3), cs, -0.3333, 5.0)
+    unit = across_zero(lambda k: special.gamma(1 + k) * np.sqrt(_excess(2, k)) / abs(k), k, 1e-4)
+    return GEV(mean - sd / unit * _mean(k), sd / unit, k)
+
+
+def gumbel_likelihood(x: Array) -> tuple[Array, Array]:
+    """Return Gumbel's location and scale by maximum likelihood, with Newton's method."""
+    least = x.min(axis=-1)
+    x = x - least[..., None]
+    mean, scale = x.mean(axis=-1), x.std(axis=-1) * np.sqrt(6) / np.pi
+    for _ in range(60):
+        weights = np.exp(x * (-1 / scale[..., None]))
+        total, weighted = weights.sum(axis=-1), weights * x
+        m1, m2 = weighted.sum(axis=-1) / total, np.vecdot(weighted, x) / total
+        step = (scale - mean + m1) / (1 + (m2 - m1**2) / scale**2)
+        scale = scale - step
+        unsettled = np.abs(step) > 1e-6 * scale  # the error left is about the step squared
+        if not unsettled.any():
+            break
+    scale = np.where(unsettled, np.nan, scale)
+    return least - scale * np.log(np.exp(x * (-1 / scale[..., None])).mean(axis=-1)), scale
+
+
+def _score(w: Array) -> Array:
+    location, scale = gumbel_likelihood(w)
+    return np.expm1((location[:, None] - w) / scale[:, None]) / scale[:, None]
+
+
+def _best_at(u: Array, z: Array) -> GEV:
+    location, scale = gumbel_likelihood(likelihood.straighten(u, z))
+    k = np.where(u * scale < 1, -u * scale, np.nan)
+    return GEV(np.expm1(u * location) / u, scale * np.exp(u * location), k)
+
+
+def by_likelihood(x: Array) -> Law:
+    """Find the interior maximum of the likelihood. k ≤ -1, an infinite mean, is a failure."""
+    slope = likelihood.bent_slope(_score)
+    return likelihood.maximise(x, x.mean(axis=-1), x.std(axis=-1), slope, _best_at)
+
+
+FAMILY = Family(
+    "GEV",
+    {
+        "lmoments": Method(by_lmoments, "lmoments"),
+        "moments": Method(by_moments, "moments"),
+        "ml": Method(by_likelihood, "ml", likelihood.NO_MAXIMUM.format(", or k passes -1")),
+    },
+)

@@ -1,0 +1,142 @@
+"""The Pearson type 3 law: Ashkar & Bobée (1985), section 2.2.5."""
+
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from floodlab.distributions import likelihood
+from floodlab.distributions.gamma import gamma_at_score, log_mean_gap, lscale_over_sd
+from floodlab.distributions.law import Family, Law, Method
+from floodlab.statistics import lmoments
+from floodlab.statistics.checks import Array, Numbers
+from floodlab.statistics.moments import mean_sd_skew
+from floodlab.statistics.solvers import across_zero, log_remainder, solve
+
+# Below this skew λ passes 10,000, and series about the normal law are more exact than SciPy.
+_NEARLY_NORMAL = 0.02
+
+
+class Pearson3(Law):
+    """Pearson3(mean, standard deviation, skew). With `base=10` it is log-Pearson 3.
+
+    These three stay finite as the skew passes through zero, where α, λ and m do not.
+    """
+
+    SHAPES = np.sinh(np.linspace(-2.8, 2.8, 41))
+
+    def _skew(self) -> tuple[Array, Array]:
+        """Return where the series applies, and a skew that is safe to divide by."""
+        near = np.abs(self.shape) < _NEARLY_NORMAL
+        return near, np.where(near, 1.0, self.shape)
+
+    def standard_at_score(self, z: Numbers) -> Array:
+        """Return the frequency factor K, which the report takes from Harter's tables."""
+        z, g = np.asarray(z, dtype=float), self.shape
+        near, cs = self._skew()
+        exact = gamma_at_score(4 / cs**2, np.sign(cs) * z) * cs / 2 - 2 / cs
+        series = (  # Cornish-Fisher
+            z
+            + (z**2 - 1) * g / 6
+            + (z**3 - 7 * z) * g**2 / 144
+            - (3 * z**4 + 7 * z**2 - 16) * g**3 / 6480
+            + (9 * z**5 + 256 * z**3 - 433 * z) * g**4 / 622080
+        )
+        return np.where(near, series, exact)
+
+    def standard_exceedance(self, y: Array) -> Array:
+        """Return P(K > y)."""
+        near, cs = self._skew()
+        lam, t = 4 / cs**2, np.maximum(4 / cs**2 + 2 * y / cs, 0)
+        exact = np.where(cs > 0, special.gammaincc(lam, t), special.gammainc(lam, t))
+        if not near.any():
+            return exact
+        k, g = np.clip(y, -30, 30), self.shape
+        z = (  # the series for K, turned round
+            k
+            - (k**2 - 1) * g / 6
+            + (7 * k**3 - k) * g**2 / 144
+            - (219 * k**4 - 14 * k**2 - 13) * g**3 / 12960
+        )
+        return np.where(near, special.ndtr(-z), exact)
+
+    def standard_logpdf(self, y: Array) -> Array:
+        """Return the log density, arranged so that no large terms cancel at small skew."""
+        t = self.shape * y / 2
+        inside = np.where(t > -1, t, 0)
+        near, cs = self._skew()
+        lam = 4 / cs**2
+        stirling = special.gammaln(lam) - (lam - 0.5) * np.log(lam) + lam - np.log(2 * np.pi) / 2
+        constant = np.log(2 * np.pi) / 2 + np.where(near, np.square(self.shape) / 48, stirling)
+        density = -(y**2) * log_remainder(-inside) - np.log1p(inside) - constant
+        return np.where(t <= -1, -np.inf, density)
+
+    def standard_bounds(self) -> tuple[Numbers, Numbers]:
+        """Return -2/Cs as the lower bound for a positive skew, the upper for a negative one."""
+        bound = -2 / np.where(self.shape == 0, 1, self.shape)
+        return np.where(self.shape > 0, bound, -np.inf), np.where(self.shape < 0, bound, np.inf)
+
+    def standard_draw(self, size: Any, rng: np.random.Generator) -> Array:
+        """Use NumPy's gamma generator, which is faster than the quantile."""
+        cs = np.where(np.abs(self.shape) < 1e-6, 1e-6, self.shape)
+        return rng.standard_gamma(4 / cs**2, size) * cs / 2 - 2 / cs
+
+    @property
+    def params(self) -> dict[str, Numbers]:
+        """α, λ and m: the mean is m + λ/α, the variance λ/α², and α has the skew's sign."""
+        with np.errstate(divide="ignore"):
+            root = np.divide(2, self.shape)
+        m = self.location - self.scale * root
+        return {"alpha": root / self.scale, "lambda": root**2, "m": m}
+
+    @property
+    def regular(self) -> bool:
+        """Whether λ > 2."""
+        return bool(self.shape**2 < 2)
+
+
+def by_moments(x: Array, skew: str = "cs1") -> Pearson3:
+    """Match the mean, standard deviation and corrected skew: the report's methods 1 to 3."""
+    return Pearson3(*mean_sd_skew(x, skew, "pearson3"))
+
+
+def _lskew(cs: Array) -> Array:
+    return np.sign(cs) * (6 * special.betainc(4 / cs**2, 8 / cs**2, 1 / 3) - 3)
+
+
+def by_lmoments(x: Array) -> Pearson3:
+    """Match λ1, λ2 and τ3 (Hosking 1990), with τ3 solved exactly."""
+    l1, l2, t3 = lmoments.first(x, 3)
+    cs = solve(lambda cs: across_zero(_lskew, cs, 0.01), t3, -40.0, 40.0)
+    return Pearson3(l1, l2 / lscale_over_sd(4 / np.maximum(cs**2, 1e-12)), cs)
+
+
+def _shape_from_harmonic_mean(u: Array, z: Array) -> Array:
+    """Return λ from the likelihood equation for m, in which y = 1 + u z has mean 1."""
+    return 1 + 1 / (u**2 * (z * z / (1 + u[:, None] * z)).mean(axis=-1))
+
+
+def _slope(u: Array, z: Array) -> Array:
+    """Return what is left of the likelihood equation for λ; it has the sign of the slope."""
+    gap = -np.log1p(u[:, None] * z).mean(axis=-1)
+    return (gap - log_mean_gap(_shape_from_harmonic_mean(u, z))) / u**3
+
+
+def _best_at(u: Array, z: Array) -> Pearson3:
+    root = np.sqrt(_shape_from_harmonic_mean(u, z))
+    return Pearson3(0.0, 1 / (np.abs(u) * root), 2 * np.sign(u) / root)
+
+
+def by_likelihood(x: Array) -> Law:
+    """Find the interior maximum of the likelihood, for either sign of skew: method 4."""
+    return likelihood.maximise(x, x.mean(axis=-1), x.std(axis=-1), _slope, _best_at)
+
+
+FAMILY = Family(
+    "Pearson 3",
+    {
+        "moments": Method(by_moments, "moments"),
+        "lmoments": Method(by_lmoments, "lmoments"),
+        "ml": Method(by_likelihood, "ml", likelihood.NO_MAXIMUM.format(" (λ < 1)")),
+    },
+)

@@ -1,0 +1,14 @@
+"""The Wakeby law's quantile curve: Ashkar & Bobée (1985), after Houghton (1978)."""
+
+from floodlab.statistics import checks
+from floodlab.statistics.checks import Numbers
+
+
+def wakeby_level(exceedance: Numbers, a: float, b: float, c: float, d: float, e: float) -> Numbers:
+    """Return x = -a (1 - F)^b + c (1 - F)^-d + e, where 1 - F is the exceedance probability.
+
+    a and b shape the small floods, c and d the large ones. The report misprints the sign of d.
+    """
+    p = checks.probability(exceedance, "The probability")
+    checks.above([a, b, c, d], "The least of a, b, c and d", 0, or_equal=True)
+    return checks.plain(-a * p**b + c * p**-d + e)
