@@ -1,0 +1,1 @@
+"""Records of a river: daily flows, and the floods drawn from them."""

@@ -1,0 +1,88 @@
+"""A simulated river with snowmelt and rain floods, whose true design floods are known."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from floodlab.series.daily import DailyFlow
+from floodlab.series.peaks import Peaks
+from floodlab.statistics import checks, risk
+from floodlab.statistics.checks import Numbers
+from floodlab.statistics.solvers import solve
+
+_NAME = "Simulated river"
+_THRESHOLD = 100.0
+_FIRST_YEAR = 1961
+
+
+@dataclass(frozen=True)
+class Cause:
+    """Floods a year, their mean excess over the threshold, and their usual day and its spread."""
+
+    rate: float
+    mean_excess: float
+    day: float
+    spread: float
+
+
+_CAUSES = {"snowmelt": Cause(2.0, 35.0, 100, 32), "rain": Cause(0.8, 110.0, 255, 40)}
+
+
+@dataclass(frozen=True)
+class SimulatedRiver:
+    """The daily `flow`, and the true `floods` behind it, each flagged with its cause."""
+
+    flow: DailyFlow
+    floods: Peaks
+    causes: Mapping[str, Cause]
+    threshold: float
+
+    def true_level(self, return_period: Numbers) -> Numbers:
+        """Return the true T-year annual flood (Ashkar & Bobée 1985, eq. 2.64)."""
+        rates, means = np.transpose([(c.rate, c.mean_excess) for c in self.causes.values()])
+        excess = solve(
+            lambda x: np.exp(-x[..., None] / means) @ rates,
+            1 / risk.partial_return_period(return_period),
+            -1e3,
+            1e4,
+        )
+        return checks.plain(self.threshold + np.maximum(excess, 0))
+
+
+def simulated_river(years: int = 60, seed: int = 0) -> SimulatedRiver:
+    """Simulate a river whose floods follow the report's Model C above 100 m³/s.
+
+    Floods that come within days of each other merge in the daily flows, as on a real river.
+    """
+    rng, years = np.random.default_rng(seed), checks.whole(years, "years")
+    starts = (np.arange(years + 1) + _FIRST_YEAR - 1970).astype("datetime64[Y]")
+    dates = np.arange(starts[0], starts[-1], dtype="datetime64[D]")
+    new_years = np.searchsorted(dates, starts[:-1])
+    events = []
+    for name, cause in _CAUSES.items():
+        year = np.repeat(new_years, rng.poisson(cause.rate, years))
+        days = year + rng.normal(cause.day, cause.spread, len(year)).astype(int) % 365
+        heights = _THRESHOLD + rng.exponential(cause.mean_excess, len(year))
+        events += [(day, round(height, 1), name) for day, height in zip(days, heights, strict=True)]
+    events.sort()
+    season = np.cos(2 * np.pi * (pd.DatetimeIndex(dates).day_of_year.to_numpy() - 110) / 365)
+    ripple = np.convolve(rng.standard_normal(len(dates)), np.hanning(9) / 2, mode="same")
+    flow = np.minimum((18 + 10 * season) * np.exp(0.3 * ripple), 0.9 * _THRESHOLD)
+    for day, height, _ in events:
+        near = np.arange(max(day - 5, 0), min(day + 15, len(dates)))
+        shape = np.exp(np.where(near < day, (near - day) / 1.0, (day - near) / 2.5))
+        flow[near] = np.maximum(flow[near], height * shape)
+    floods = Peaks(
+        [height for _, height, _ in events],
+        dates[[day for day, _, _ in events]],
+        flags=[name for _, _, name in events],
+        units="m³/s",
+        station=_NAME,
+        threshold=_THRESHOLD,
+        observed_years=years,
+        coverage=dict.fromkeys(range(_FIRST_YEAR, _FIRST_YEAR + years), 1.0),
+    )
+    daily = DailyFlow(flow.round(1), dates, units="m³/s", station=_NAME)
+    return SimulatedRiver(daily, floods, dict(_CAUSES), _THRESHOLD)
