@@ -1,0 +1,1 @@
+"""From a series of floods to design floods and their uncertainty."""

@@ -1,0 +1,152 @@
+"""`fit`: check a record, fit a law to it, and note what a reader should know."""
+
+from typing import Any
+
+import numpy as np
+
+from floodlab.distributions import catalog
+from floodlab.distributions.law import Law
+from floodlab.errors import FitError, FloodlabError, require_choice
+from floodlab.fitting import censored
+from floodlab.fitting.frequency import Frequency
+from floodlab.fitting.result import Fit
+from floodlab.series.daily import DailyFlow
+from floodlab.series.peaks import Peaks, list_years
+from floodlab.statistics import checks
+from floodlab.statistics.checks import Array, Numbers
+
+LEAST_FLOODS = 5
+
+
+def fit(
+    peaks: Numbers,
+    distribution: str,
+    method: str | None = None,
+    *,
+    rate: float | None = None,
+    annual: bool = False,
+    zeros: str | None = None,
+    **options: Any,
+) -> Fit:
+    """Fit a law to floods: a `Peaks`, a list, an array or a Series.
+
+    `rate` sets the floods a year by hand; a series from `peaks_over` knows its own. `annual`
+    chooses a partial series' definition of T (see `Fit.return_level`). `zeros="conditional"`
+    fits the law to the years with a flow and scales its probabilities by their share.
+    The other options belong to the method, such as `skew="cs3"`: see docs/methods.md.
+
+    >>> result = fit([310, 220, 460, 380, 150, 720, 290], "gumbel", "ml")
+    >>> round(result.return_level(100))
+    873
+    """
+    if isinstance(peaks, DailyFlow):
+        raise FloodlabError("These are daily flows. Fit their .annual_maxima() or .peaks_over().")
+    method, chosen = catalog.choose(distribution, method)
+    require_choice("zeros", zeros, (None, "conditional"))
+    peaks = peaks if isinstance(peaks, Peaks) else Peaks(peaks)
+    rate = peaks.rate if rate is None else float(checks.above(rate, "rate", 0))
+    if rate is None:
+        _require_one_a_year(peaks)
+    censoring = None
+    notes: list[str] = []
+    if method == "ema":
+        if rate is not None or zeros is not None:
+            raise FloodlabError("EMA censors zeros in an annual series. Give no rate and no zeros.")
+        peaks, censoring = censored.prepare(peaks, options)
+        x, options = peaks.values[peaks.values >= censoring.low_threshold], {}
+        frequency, law = Frequency("annual", 1.0, len(censoring.flows)), censoring.estimate()
+    else:
+        peaks = censored.set_aside(peaks, peaks.historic)
+        x, frequency, notes = _sample(peaks, distribution, rate, zeros)
+        options = _with_location(options, peaks, x, distribution, method)
+        law = catalog.estimate(x, distribution, method, **options)
+    if not (law.found() and np.isfinite(law.level(1e-4))):
+        title = catalog.FAMILIES[distribution].title
+        raise FitError(f"{title} by {method} has no answer here: {chosen.failure}.")
+    notes = [*peaks.notes, *notes, *_cautions(law, x, peaks.threshold)]
+    return Fit(
+        law, distribution, method, options, peaks, tuple(notes), annual, frequency, censoring
+    )
+
+
+def _require_one_a_year(peaks: Peaks) -> None:
+    """Refuse a partial series that would be taken for annual maxima."""
+    years = [] if peaks.years is None else peaks.years
+    if peaks.threshold is not None or len(years) > 1.2 * len(set(years)):
+        raise FloodlabError(
+            "These floods are not one a year. Give the rate (floods for each year observed), "
+            "or keep only each year's largest."
+        )
+
+
+def _sample(
+    peaks: Peaks, distribution: str, rate: float | None, zeros: str | None
+) -> tuple[Array, Frequency, list[str]]:
+    """Return the values to fit, how often they come, and notes on both."""
+    x, notes = peaks.values, []
+    dry, positive = int(np.sum(x == 0)), catalog.FAMILIES[distribution].positive
+    remedy = 'Use zeros="conditional", or log-Pearson 3 by method "ema".'
+    if rate is not None:
+        frequency = Frequency("partial", rate, len(x))
+    else:
+        frequency = Frequency("annual", 1.0, len(x))
+        if peaks.years is not None:
+            years, counts = np.unique(peaks.years, return_counts=True)
+            if (counts > 1).any():
+                notes.append(
+                    f"More than one flood in {list_years(years[counts > 1])}: each counts as a "
+                    "year's maximum, which is right if they belong to different water years."
+                )
+    if dry and zeros:
+        if rate is not None:
+            raise FloodlabError("A partial series has no dry years. Remove the zeros from it.")
+        frequency = Frequency("zeros", 1 - dry / len(x), len(x) - dry)
+        notes.append(f"{dry} of {len(x)} years are zero, and enter by conditional probability.")
+        x = x[x != 0]
+    elif dry and positive:
+        raise FloodlabError(f"{distribution} cannot take a zero, and there are {dry}. {remedy}")
+    elif dry:
+        notes.append(f"{dry} zeros were fitted as if they were floods. {remedy}")
+    checks.sample(x, LEAST_FLOODS)
+    if x.min() < 0:
+        negative = f"The record holds a negative value, {x.min():g}. If it marks a gap, remove it"
+        if positive:
+            raise FloodlabError(f"{negative}; {distribution} needs flows above zero.")
+        notes.append(f"{negative}.")
+    return x, frequency, notes
+
+
+def _with_location(
+    options: dict[str, Any], peaks: Peaks, x: Array, distribution: str, method: str
+) -> dict[str, Any]:
+    """Start Model A, and GP by likelihood, at the threshold. Otherwise GP follows eq. 13."""
+    at_threshold = distribution == "exponential" or (distribution, method) == ("gp", "ml")
+    if at_threshold and peaks.threshold is not None:
+        options = {"location": peaks.threshold, **options}
+    if options.get("location") is not None:
+        location = float(checks.numbers(options["location"], "location"))
+        if location > x.min():
+            raise FloodlabError(f"location={location:g} is above the flood {x.min():g}. Lower it.")
+    return options
+
+
+def _cautions(law: Law, x: Array, threshold: float | None) -> list[str]:
+    low, high = law.bounds()
+    notes = []
+    if high < x.max():
+        notes.append(
+            f"The fitted upper bound, {high:.4g}, falls inside the data: it rules out the "
+            f"observed flood of {x.max():g}. Try another law or method."
+        )
+    if low > x.min():
+        below = "" if threshold is None else " This is common with a free location."
+        notes.append(
+            f"The fitted lower bound, {low:.4g}, falls inside the data: the smallest flood is "
+            f"{x.min():g}.{below}"
+        )
+    if x.min() >= 0 and (ratio := law.level(0.01) / x.max()) > 5:
+        notes.append(
+            f"One flood in a hundred would pass {ratio:.0f} times the largest on record. "
+            "Do not design from this fit; compare other laws, and look for outliers."
+        )
+    return notes
