@@ -1,0 +1,59 @@
+"""Recompute the numbers of Ashkar & Bobée (1985)."""
+
+from typing import Any
+
+import numpy as np
+
+from floodlab.distributions import catalog
+from floodlab.io import datasets
+from floodlab.published.tables import Computed, printed
+from floodlab.statistics import risk, screening
+from floodlab.statistics.moments import mean_sd_skew
+
+#: The arguments of `fl.fit` for each column of Table 2.2.
+NINE_METHODS: dict[int, dict[str, Any]] = {
+    1: {"distribution": "pearson3", "method": "moments", "skew": "cs1"},
+    2: {"distribution": "pearson3", "method": "moments", "skew": "cs2"},
+    3: {"distribution": "pearson3", "method": "moments", "skew": "cs3"},
+    4: {"distribution": "pearson3", "method": "ml"},
+    5: {"distribution": "logpearson3", "method": "direct"},
+    6: {"distribution": "logpearson3", "method": "moments", "skew": "cs1"},
+    7: {"distribution": "logpearson3", "method": "moments", "skew": "cs2"},
+    8: {"distribution": "logpearson3", "method": "moments", "skew": "cs3"},
+    9: {"distribution": "logpearson3", "method": "ml"},
+}
+
+
+def recompute() -> Computed:
+    """Return our values for Tables 1.1 and 2.2, and for sections 1.2 and 2.2.8."""
+    ours: Computed = {
+        ("1.2", "risk of T = 100 in 100 years", "value"): risk.risk(100, 100),
+        ("1.2", "T for 20% in 50 years", "value"): risk.design_return_period(0.2, 50),
+    }
+    risks = printed("1.1")
+    for period in risks.index:
+        for years in risks.columns:
+            ours["1.1", period, years] = 100 * risk.risk(float(period), float(years))
+
+    peaks = datasets.saskatoon()
+    flows = peaks.values + np.vstack([np.zeros(len(peaks)), np.eye(len(peaks)) / 2])
+    for number, recipe in NINE_METHODS.items():
+        law = catalog.estimate(flows, **recipe)
+        for name, values in {**law.params, "Cs": law.shape}.items():
+            ours["2.2", f"method {number}", name] = values
+
+    found = {}
+    for of, x in (("", flows), (" of logs", np.log10(flows))):
+        for name, values in zip(("mean", "s", "Cs1"), mean_sd_skew(x, "cs1", None), strict=True):
+            found[name + of] = values
+    for test in (screening.wald_wolfowitz, screening.anderson):
+        found[f"{test(peaks).test} u"] = np.abs([test(x).statistic for x in flows])
+    for season, inside in (
+        ("Jan-Apr", peaks.dates.month <= 4),
+        ("Sep-Dec", peaks.dates.month >= 9),
+    ):
+        found[f"floods in {season}"] = inside.sum()
+        for two_groups in (screening.mann_whitney, screening.terry):
+            result = two_groups(peaks.values[inside], peaks.values[~inside])
+            found[f"{result.test} p, {season}"] = np.array(result.p_value)
+    return ours | {("2.2.8", name, "value"): values for name, values in found.items()}

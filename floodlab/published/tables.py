@@ -1,0 +1,47 @@
+"""The printed numbers, kept as text so that their last digit is known."""
+
+from typing import TypeAlias
+
+import pandas as pd
+
+from floodlab.errors import require_choice
+from floodlab.io.datasets import shipped
+from floodlab.statistics.checks import Numbers
+
+# (table, row, column) to a value. An array holds the value from the inputs as printed, and
+# then one for each input moved by half its last digit.
+Computed: TypeAlias = dict[tuple[str, str, str], Numbers]
+
+_FILES = {"1985": "ashkar_bobee_1985.csv", "1998": "adamowski_1998.csv"}
+
+
+def entries() -> pd.DataFrame:
+    """Return every printed number, one to a row."""
+    papers = [
+        pd.read_csv(shipped("data") / name, dtype=str, keep_default_na=False).assign(paper=paper)
+        for paper, name in _FILES.items()
+    ]
+    return pd.concat(papers, ignore_index=True).fillna("")
+
+
+def last_digit(text: str) -> float:
+    """Return one unit of the last printed digit.
+
+    >>> last_digit(".0020"), last_digit("262")
+    (0.0001, 1.0)
+    """
+    return 10.0 ** -len(text.partition(".")[2])
+
+
+def laid_out(rows: pd.DataFrame, table: str, values: str) -> pd.DataFrame:
+    """Arrange one table's entries as the paper does."""
+    require_choice("table", table, rows.table.unique())
+    rows = rows[rows.table == table]
+    wide = rows.pivot(index="row", columns="column", values=values)
+    wide = wide.loc[rows.row.unique(), rows.column.unique()]
+    return wide.fillna("").rename_axis(index=None, columns=None)
+
+
+def printed(table: str) -> pd.DataFrame:
+    """Return a table as printed, in text: "1.1", "2.2", "I" to "V", or a section, "2.2.8"."""
+    return laid_out(entries(), table, "printed")
