@@ -1,1 +1,59 @@
-"""Flood frequency analysis for the floodlab workbook."""
+"""Flood frequency analysis for the floodlab workbook.
+
+>>> import floodlab as fl
+>>> fit = fl.fit(fl.datasets.saskatoon(), "pearson3", "moments", skew="cs3")
+>>> round(fit.return_level(100))
+4031
+
+Figures and widgets are in `floodlab.plots` and `floodlab.widgets`, which are imported apart.
+"""
+
+from floodlab import laws, published
+from floodlab.analysis import Analysis, analyse
+from floodlab.errors import FitError, FloodlabError, RecordUnavailable
+from floodlab.exercises import check
+from floodlab.fitting import exceedance, goodness, studies
+from floodlab.fitting.exact import EstimateLaw
+from floodlab.fitting.fit import fit
+from floodlab.fitting.result import Fit
+from floodlab.fitting.studies import simulate
+from floodlab.io import datasets
+from floodlab.io.read import read
+from floodlab.series import diagnostics
+from floodlab.series.daily import DailyFlow
+from floodlab.series.peaks import Peaks
+from floodlab.statistics import outliers, risk, screening
+from floodlab.statistics.lmoments import lmoments
+from floodlab.statistics.moments import power_mean, skew
+from floodlab.statistics.positions import expected_order_statistics, plotting_positions
+
+__all__ = [
+    "Analysis",
+    "DailyFlow",
+    "EstimateLaw",
+    "Fit",
+    "FitError",
+    "FloodlabError",
+    "Peaks",
+    "RecordUnavailable",
+    "analyse",
+    "check",
+    "datasets",
+    "diagnostics",
+    "exceedance",
+    "expected_order_statistics",
+    "fit",
+    "goodness",
+    "laws",
+    "lmoments",
+    "outliers",
+    "plotting_positions",
+    "power_mean",
+    "published",
+    "read",
+    "risk",
+    "screening",
+    "simulate",
+    "skew",
+    "studies",
+]

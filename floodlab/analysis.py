@@ -1,0 +1,158 @@
+"""A whole analysis in one call. The workbench and `floodlab fit` are two faces of it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from floodlab.distributions import catalog
+from floodlab.errors import FitError, FloodlabError
+from floodlab.fitting import censored
+from floodlab.fitting.fit import fit
+from floodlab.fitting.result import Fit
+from floodlab.series.daily import DailyFlow
+from floodlab.series.peaks import Peaks
+from floodlab.statistics import checks, risk, screening
+
+RETURN_PERIODS = (2, 5, 10, 20, 50, 100, 200)
+_FOR_MAXIMA = ("year_starts", "months", "min_coverage")
+_FOR_PARTIAL = ("threshold", "per_year", "separation", "trough", "rule", "area_km2")
+_FOR_ANY_FIT = ("rate", "annual", "zeros")
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """The floods, their screening, the fits, the design table, the notes, and two settings."""
+
+    peaks: Peaks
+    screening: pd.DataFrame
+    fits: tuple[Fit, ...]
+    table: pd.DataFrame
+    notes: tuple[str, ...]
+    design_life: float
+    intervals: Mapping[str, Any]
+
+
+def analyse(
+    record: DailyFlow | Peaks,
+    fits: Sequence[tuple[str, str | None]] = (("gev", "lmoments"),),
+    return_periods: Sequence[float] = RETURN_PERIODS,
+    *,
+    first_year: int | None = None,
+    last_year: int | None = None,
+    drop_years: Sequence[int] = (),
+    add_floods: Sequence[Sequence[Any]] = (),
+    design_life: float = 50,
+    level: float = 0.95,
+    interval: str | None = None,
+    replicates: int = 1000,
+    seed: int = 0,
+    progress: Callable[[float], None] | None = None,
+    **options: Any,
+) -> Analysis:
+    """Draw the floods from a record, screen them, and fit each (law, method) with intervals.
+
+    Daily flows give annual maxima, or a partial series if `threshold` or `per_year` is given.
+    `options` are those of `annual_maxima`, `peaks_over` and `fit`; each goes where it applies.
+    `add_floods` holds arguments for `Peaks.with_flood`. Of several fits, one that fails is
+    reported in the notes. The table's `risk` is that of a flood within `design_life` years.
+    """
+    if first_year is not None or last_year is not None:
+        period = (first_year or 0, last_year or 9999)
+        # A partial series is cut first, so that per_year counts only the years that are kept.
+        partial = "threshold" in options or "per_year" in options
+        record = (record if partial else _floods(record, options)).between(*period)
+    peaks = _floods(record, options)
+    peaks = peaks.without(*drop_years) if len(drop_years) else peaks
+    for flood in add_floods:
+        peaks = peaks.with_flood(*flood)
+    periods = np.ravel(checks.numbers(return_periods, "return_periods"))
+    if len(periods) == 0 or len(fits) == 0:
+        raise FloodlabError("Choose at least one law and one return period.")
+    results, notes = _fit_each(peaks, fits, options)
+    tables = []
+    for done, result in enumerate(results):
+
+        def report(share: float, done: int = done) -> None:
+            if progress:
+                progress((done + share) / len(results))
+
+        try:
+            limits = result.interval(periods, level, interval, replicates, seed, progress=report)
+        except FitError as error:
+            notes.append(str(error))
+            estimates = {"estimate": result.return_level(periods), "lower": np.nan, "upper": np.nan}
+            limits = pd.DataFrame(estimates).rename_axis(columns="none")
+        mean_waits = result._frequency.kind == "partial" and not result.annual
+        yearly = risk.annual_return_period(periods) if mean_waits else periods
+        columns = {"fit": result.label, "return_period": periods, **limits.to_dict("list")}
+        columns |= {"interval": limits.columns.name, "risk": risk.risk(yearly, design_life)}
+        tables.append(pd.DataFrame(columns))
+    gauged = peaks.values[~peaks.historic]
+    years = peaks.observed_years or len(gauged) / options.get("rate", 1)
+    if periods.max() > (limit := risk.hardison_limit(years)):
+        notes.append(
+            f"By Hardison's criterion {years:.0f} years support return periods up to {limit} "
+            "years. Longer ones are extrapolation: read their intervals."
+        )
+    try:
+        tests = screening.screen(gauged)
+    except FloodlabError as error:
+        tests = pd.DataFrame(columns=["statistic", "p_value", "reading"])
+        notes.append(f"The record could not be screened. {error}")
+    table = pd.concat(tables, ignore_index=True)
+    settings = {"level": level, "interval": interval, "replicates": replicates, "seed": seed}
+    return Analysis(peaks, tests, tuple(results), table, tuple(notes), design_life, settings)
+
+
+def _floods(record: DailyFlow | Peaks, options: dict[str, Any]) -> Peaks:
+    """Return the floods of a record, and remove from `options` those that were used."""
+    if not isinstance(record, DailyFlow):
+        if unused := [name for name in options if name in _FOR_MAXIMA + _FOR_PARTIAL]:
+            raise FloodlabError(
+                f"{unused[0]}= needs daily flows, and these are peaks. Leave it out."
+            )
+        return record if isinstance(record, Peaks) else Peaks(record)
+    partial = "threshold" in options or "per_year" in options
+    used, other = (_FOR_PARTIAL, _FOR_MAXIMA) if partial else (_FOR_MAXIMA, _FOR_PARTIAL)
+    if unused := [name for name in options if name in other]:
+        series = "a partial series" if partial else "annual maxima"
+        raise FloodlabError(f"{unused[0]}= does not apply to {series}. Leave it out.")
+    settings = {name: options.pop(name) for name in used if name in options}
+    if partial:
+        peaks = record.peaks_over(**settings)
+        note = f"{len(peaks)} peaks of {peaks.threshold:g} or more, {peaks.rate:.2f} a year,"
+    else:
+        peaks, note = record.annual_maxima(**settings), "Annual maxima"
+    return replace(peaks, notes=(f"{note} were taken from the daily flows.", *peaks.notes))
+
+
+def _fit_each(
+    peaks: Peaks, fits: Sequence[tuple[str, str | None]], options: dict[str, Any]
+) -> tuple[list[Fit], list[str]]:
+    results, failures, unused = [], [], set(options)
+    for distribution, method in fits:
+        method, chosen = catalog.choose(distribution, method)
+        offered = (
+            censored.OPTIONS if method == "ema" else [*catalog.option_names(chosen), *_FOR_ANY_FIT]
+        )
+        unused -= set(offered)
+        own = {name: value for name, value in options.items() if name in offered}
+        try:
+            results.append(fit(peaks, distribution, method, **own))
+        except FloodlabError as error:
+            failures.append(error)
+    if unused:
+        name = sorted(unused)[0]
+        needs = 'log-Pearson 3 by "ema"' if name in censored.OPTIONS else "another law or method"
+        raise FloodlabError(f"{name}= applies to none of these fits. Leave it out, or use {needs}.")
+    if not results:
+        raise failures[0]
+    notes = [
+        note if all(note in other.notes for other in results) else f"{result.label}: {note}"
+        for result in results
+        for note in result.notes
+    ]
+    return results, list(dict.fromkeys([*notes, *(f"Not fitted: {error}" for error in failures)]))

@@ -1,0 +1,65 @@
+"""`floodlab lab` and `floodlab handout`."""
+
+import os
+import subprocess
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from floodlab.io.datasets import shipped
+
+
+def add_to(commands: Any) -> None:
+    """Describe both commands."""
+    lab = commands.add_parser(
+        "lab",
+        help="open the workbook in JupyterLab",
+        description="Open the workbook. Lessons are copied to DIR first, never over your edits.",
+        epilog="Options after -- go to JupyterLab, as in: floodlab lab -- --port 8890",
+    )
+    lab.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        metavar="DIR",
+        help="default: a clone's own notebooks, or else ./floodlab-workbook",
+    )
+    lab.add_argument("--copy-only", action="store_true", help="copy, but do not start JupyterLab")
+    lab.set_defaults(run=_lab)
+    handout = commands.add_parser("handout", help="write the lessons without their solutions")
+    handout.add_argument("folder", type=Path, metavar="DIR")
+    handout.set_defaults(run=_handout)
+
+
+def _lab(options: Namespace) -> int:
+    from floodlab.workbook import copy_lessons
+
+    folder = shipped("notebooks")
+    in_a_clone = (folder.parent / "pyproject.toml").exists()
+    if options.folder or not in_a_clone:
+        folder = options.folder or Path("floodlab-workbook")
+        written, kept = copy_lessons(folder)
+        print(
+            f"{folder}: {len(written)} lessons copied, {len(kept)} kept as they were.", flush=True
+        )
+    if options.copy_only:
+        return 0
+    first = "00_start_here.ipynb"
+    command = [sys.executable, "-m", "jupyterlab", *([first] if (folder / first).exists() else [])]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # usual in a container
+        print("Running as root: notebooks can change any file on this machine.", flush=True)
+        command.append("--allow-root")
+    command += options.for_jupyter
+    if os.name == "posix":  # become JupyterLab, so that Ctrl-C reaches it alone
+        os.chdir(folder)
+        os.execv(sys.executable, command)
+    return subprocess.call(command, cwd=folder)
+
+
+def _handout(options: Namespace) -> int:
+    from floodlab.workbook import copy_lessons
+
+    written, _ = copy_lessons(options.folder, solutions=False)
+    print(f"{options.folder}: {len(written)} lessons written, without solutions.")
+    return 0

@@ -1,0 +1,140 @@
+"""Small general charts, so that a lesson's cells hold its statistics and not its drawing."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from floodlab.distributions.gev import GEV
+from floodlab.distributions.gp import GP
+from floodlab.plots import canvas
+from floodlab.statistics import positions
+from floodlab.statistics.checks import Numbers
+from floodlab.statistics.lmoments import lmoments
+
+
+def curves(
+    x: Numbers,
+    lines: Mapping[str, Numbers],
+    x_label: str,
+    y_label: str,
+    ax: Axes | None = None,
+    *,
+    title: str | None = None,
+    guides: Mapping[str, Numbers] | None = None,
+    band: tuple[Numbers, Numbers, str] | None = None,
+    mark: tuple[Numbers, Numbers] | None = None,
+    log_x: bool = False,
+    y_range: tuple[float, float] | None = None,
+    legend: str = "best",
+) -> Any:
+    """Draw named curves against x.
+
+    `guides` are black references, `band` is (lower, upper, label), and `mark` is a point.
+    """
+    ax, x = canvas.axes(ax), np.asarray(x)
+    for index, (label, y) in enumerate(lines.items()):
+        ax.plot(x, y, label=label, **canvas.line_style(index))
+    for (label, y), dashes in zip((guides or {}).items(), ("--", ":", "-."), strict=False):
+        ax.plot(x, np.broadcast_to(y, x.shape), dashes, label=label, color="black", lw=1.3)
+    if band is not None:
+        ax.fill_between(x, *band[:2], color=canvas.COLOURS[0], alpha=0.15, lw=0, label=band[2])
+    if mark is not None:
+        ax.plot(*mark, "o", color="black", ms=7, clip_on=y_range is not None)
+    ax.set_xlim(x.min(), x.max())
+    if y_range is not None:
+        ax.set_ylim(y_range)
+    if log_x:
+        canvas.plain_log_axis(ax, "x")
+    return canvas.finish(ax, x_label, y_label, title, legend)
+
+
+def bars(
+    table: Any,
+    label: str,
+    ax: Axes | None = None,
+    *,
+    errors: Any = None,
+    title: str | None = None,
+    across: bool = False,
+    limits: tuple[float, float] | None = None,
+) -> Any:
+    """Draw a group of bars for each row of a table; `across` suits long row names."""
+    ax, table = canvas.axes(ax), pd.DataFrame(table)
+    rows, width = np.arange(len(table)), 0.8 / table.shape[1]
+    for index, (name, values) in enumerate(table.items()):
+        (ax.barh if across else ax.bar)(
+            rows - 0.4 + width * (index + 0.5),
+            values,
+            width,
+            color=canvas.COLOURS[index % 6],
+            label=str(name) if table.shape[1] > 1 else None,
+            **{"xerr" if across else "yerr": errors},
+        )
+    (ax.yaxis if across else ax.xaxis).set_ticks(rows, list(map(str, table.index)))
+    names = str(table.index.name or "").capitalize()
+    if across:
+        ax.set(ylim=(len(rows) - 0.5, -0.5), xlim=limits)
+        return canvas.finish(ax, label, names, title)
+    ax.set(ylim=limits)
+    return canvas.finish(ax, names, label, title)
+
+
+def scatter(
+    groups: Mapping[str, tuple[Numbers, Numbers]],
+    x_label: str,
+    y_label: str,
+    ax: Axes | None = None,
+    *,
+    title: str | None = None,
+    diagonal: bool = False,
+) -> Any:
+    """Draw named groups of (x, y) points; with the line y = x, it is a Q-Q plot."""
+    ax = canvas.axes(ax)
+    for index, (label, (x, y)) in enumerate(groups.items()):
+        ax.plot(x, y, "os^Dv*"[index % 6], color=canvas.COLOURS[index % 6], ms=4, label=label)
+    if diagonal:
+        ax.plot(ax.get_ylim(), ax.get_ylim(), label="Perfect agreement", **canvas.TRUTH)
+    return canvas.finish(ax, x_label, y_label, title)
+
+
+def density(
+    floods: Numbers,
+    x: Numbers,
+    lines: Mapping[str, Numbers],
+    x_label: str,
+    ax: Axes | None = None,
+    *,
+    title: str | None = None,
+) -> Any:
+    """Draw named densities against x, over the histogram of the floods."""
+    ax = canvas.axes(ax)
+    classes = int(np.clip(2 * np.sqrt(len(floods)), 8, 40))
+    heights, edges = np.histogram(floods, classes, (np.min(x), np.max(x)))
+    ax.stairs(heights / len(floods) / np.diff(edges), edges, fill=True, color="0.8")
+    return curves(x, lines, x_label, "Probability density", ax, title=title)
+
+
+def lmoment_diagram(
+    series: Mapping[str, Numbers], ax: Axes | None = None, *, title: str | None = None
+) -> Any:
+    """Draw each named series' L-kurtosis against its L-skewness, with the GEV and GP curves."""
+    ax, shapes = canvas.axes(ax), np.linspace(-0.6, 1.0, 33)
+    for index, (label, law, special) in enumerate(
+        (("GEV", GEV, "Gumbel"), ("GP", GP, "Exponential"))
+    ):
+        # L-moments are sums of expected order statistics, so those of four floods give them.
+        ranked = [
+            positions.expected_order_statistics(4, law(0, 1, k).at_score) for k in [*shapes, 0]
+        ]
+        _, _, t3, t4 = lmoments(ranked)
+        style = canvas.line_style(index)
+        ax.plot(t3[:-1], t4[:-1], label=label, **style)
+        ax.plot(t3[-1], t4[-1], "s", color=style["color"], label=special)
+    for name, values in series.items():
+        point = lmoments(values)[2:]
+        ax.plot(*point, "o", color="black", ms=5)
+        ax.annotate(name, point, (4, 4), textcoords="offset points", size=8, parse_math=False)
+    return canvas.finish(ax, "L-skewness", "L-kurtosis", title, "upper left")

@@ -1,0 +1,133 @@
+"""Probability paper, labelled in return periods."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy import special
+
+from floodlab.errors import FloodlabError, require_choice
+from floodlab.fitting.result import Fit
+from floodlab.plots import canvas
+from floodlab.series.peaks import Peaks
+from floodlab.statistics import positions
+from floodlab.statistics.checks import Array, Numbers
+
+# Where each paper puts a return period, so that its own law is a straight line.
+PAPERS: dict[str, Callable[[Array], Array]] = {
+    "normal": lambda period: -special.ndtri(1 / period),
+    "lognormal": lambda period: -special.ndtri(1 / period),
+    "gumbel": lambda period: -np.log(-np.log1p(-1 / period)),
+    "exponential": np.log,
+}
+# In order of importance: each is shown if there is room for it.
+_TICKS = (100, 10, 1000, 2, 1, 1e4, 1.01, 1.1, 5, 50, 20, 200, 500, 0.5, 0.2, 0.1, 1.5)
+
+
+def probability(
+    fits: Fit | Sequence[Fit] | Mapping[str, Fit] | Peaks,
+    ax: Axes | None = None,
+    *,
+    bands: Sequence[float] = (0.95,),
+    interval: str | None = None,
+    paper: str | None = None,
+    formula: str | None = None,
+    longest: float = 1000,
+    flows: tuple[float, float] | None = None,
+    truth: Callable[[Array], Numbers] | None = None,
+    title: str | None = None,
+    **resampling: Any,
+) -> Any:
+    """Draw floods and fitted laws, with a band for each level in `bands`.
+
+    `fits` is one fit, a list, a mapping from labels, or annual `Peaks` alone. The points are
+    the first fit's. `paper` is "normal", "lognormal", "gumbel" or "exponential" (the one for
+    partial series). `flows` fixes the axis. `truth` maps return periods to true floods.
+    `interval`, `replicates` and `seed` go to `Fit.interval`.
+    """
+    ax = canvas.axes(ax)
+    if isinstance(fits, Peaks):
+        named, peaks, shortest = {}, fits, 1.005
+        observed = np.sort(peaks.values)[::-1]
+        periods = 1 / positions.plotting_positions(len(peaks), formula or "hazen")
+    else:
+        named = _labelled(fits)
+        first = next(iter(named.values()))
+        peaks, (observed, periods) = first.peaks, first.plotting_positions(formula).to_numpy().T
+        shortest = min(map(_shortest, named.values()))
+    partial = shortest < 1 or any(fit.peaks.threshold is not None for fit in named.values())
+    lopsided = observed.max() > 8 * np.median(observed) and observed.min() >= 0
+    paper = paper or ("exponential" if partial else "lognormal" if lopsided else "normal")
+    require_choice("paper", paper, PAPERS)
+    if shortest < 1 and paper != "exponential":
+        raise FloodlabError('This series has return periods under a year. Use paper="exponential".')
+    place = PAPERS[paper]
+
+    def spread_from(start: float) -> Array:
+        if paper == "exponential":
+            return np.geomspace(start, longest, 40)
+        return 1 / special.ndtr(
+            np.linspace(special.ndtri(1 / start), special.ndtri(1 / longest), 40)
+        )
+
+    highest, unnamed = observed.max(), {}
+    for index, (label, fit) in enumerate(named.items()):
+        grid, style = spread_from(_shortest(fit)), canvas.line_style(index)
+        levels = fit.return_level(grid)
+        highest = max(highest, min(levels[-1], 3 * observed.max()))
+        ax.plot(place(grid), levels, label=label, **style)
+        for depth, level in enumerate(sorted(bands, reverse=True)):
+            band = fit.interval(grid, level, interval, **resampling)
+            shade = {"color": style["color"], "linewidth": 0, "alpha": 0.13 + 0.1 * depth}
+            unnamed[f"{band.columns.name} band"] = ax.fill_between(
+                place(grid), band.lower, np.minimum(band.upper, 1e6 * highest), **shade
+            )
+    for label, artist in unnamed.items():  # bands of one kind share a line of the legend
+        artist.set_label(label)
+    if truth is not None:
+        grid = spread_from(max(shortest, 1.1))
+        ax.plot(place(grid), truth(grid), label="Truth (simulated)", **canvas.TRUTH)
+    rule = formula or ("hirsch-stedinger" if named and first.method == "ema" else "hazen")
+    ax.plot(place(periods), observed, "o", color="black", ms=3.5, label=f"Floods ({rule.title()})")
+
+    _label_periods(ax, place, shortest, longest)
+    if paper == "lognormal":
+        ax.set_ylim(flows or (0.6 * observed[observed > 0].min(), 2 * highest))
+        canvas.plain_log_axis(ax, "y")
+    else:
+        if ax.get_yscale() != "linear":  # a widget reuses its axes
+            ax.set_yscale("linear")
+        ax.set_ylim(flows or (min(0, observed.min()), 1.25 * highest))
+    x_label = f"Return period (years), on {paper} paper".replace("gumbel", "Gumbel")
+    title = peaks.station if title is None else title
+    return canvas.finish(ax, x_label, canvas.flow_label(peaks.units), title, "upper left")
+
+
+def _labelled(fits: Fit | Sequence[Fit] | Mapping[str, Fit]) -> dict[str, Fit]:
+    if isinstance(fits, Mapping):
+        named = dict(fits)
+    else:
+        listed = [fits] if isinstance(fits, Fit) else list(fits)
+        named = {}
+        for number, fit in enumerate(listed, start=1):
+            named[f"{fit.label}, fit {number}" if fit.label in named else fit.label] = fit
+    if not named:
+        raise FloodlabError("There is nothing to draw. Choose at least one fit.")
+    return named
+
+
+def _shortest(fit: Fit) -> float:
+    """Return the shortest return period at which a fit's curve is drawn."""
+    return float(fit._frequency.return_period(0.995, fit.annual))
+
+
+def _label_periods(ax: Axes, place: Callable[[Numbers], Array], low: float, high: float) -> None:
+    start, end = place(np.array([low, high], dtype=float))
+    ticks: list[float] = []
+    room = 0.052 * (end - start) * len(ax.figure.axes)
+    for tick in _TICKS:
+        if low <= tick <= high and all(abs(place(tick) - place(t)) > room for t in ticks):
+            ticks.append(tick)
+    ax.set_xticks(place(np.array(ticks)), [f"{tick:g}" for tick in ticks])
+    ax.set_xlim(start, end)

@@ -1,0 +1,73 @@
+"""Pictures of a record through time."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from floodlab.plots import canvas
+from floodlab.series.daily import DailyFlow
+from floodlab.series.peaks import Peaks
+from floodlab.statistics.checks import Array
+
+
+def _in_years(dates: Any) -> Array:
+    return np.asarray(dates.year + (dates.day_of_year - 0.5) / (365 + dates.is_leap_year))
+
+
+def _shade_gaps(ax: Axes, starts: Array, ends: Array) -> None:
+    if len(starts):
+        spans = list(zip(starts, ends - starts, strict=True))
+        across = ax.get_xaxis_transform()
+        ax.broken_barh(spans, (0, 1), transform=across, color="0.85", zorder=0, label="No data")
+
+
+def record(peaks: Peaks, ax: Axes | None = None, title: str | None = None) -> Any:
+    """Draw each flood as a stem, with the missing years shaded and the flags marked."""
+    ax = canvas.axes(ax)
+    when = np.arange(1, len(peaks) + 1) if peaks.years is None else peaks.years
+    if peaks.threshold is not None and not peaks.dates.hasnans:
+        when = _in_years(peaks.dates) - 0.5
+    years = np.array([year for year, share in (peaks.coverage or {}).items() if share > 0])
+    years = years if len(years) else np.unique(when.round())
+    jumps = np.diff(years) > 1
+    _shade_gaps(ax, years[:-1][jumps] + 0.5, years[1:][jumps] - 0.5)
+    ax.vlines(when, 0, peaks.values, color="0.6", linewidth=0.8)
+    flags, counts = np.unique(peaks.flags[peaks.flags != ""], return_counts=True)
+    ranked = sorted(zip(flags, counts, strict=True), key=lambda f: ("historic" not in f[0], -f[1]))
+    shown = [flag for flag, _ in ranked[:5]]
+    others = ~np.isin(peaks.flags, shown)
+    ax.plot(when[others], peaks.values[others], "o", color="black", ms=3.5)
+    for flag, colour, marker in zip(shown, canvas.COLOURS, "s^Dv*", strict=False):
+        own = peaks.flags == flag
+        ax.plot(when[own], peaks.values[own], marker, color=colour, ms=4.5, label=f"Flag: {flag}")
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    ax.set_ylim(min(0, peaks.values.min()), 1.2 * peaks.values.max())
+    x_label = "Position in the record" if peaks.years is None else "Year"
+    return canvas.finish(ax, x_label, canvas.flow_label(peaks.units), title or peaks.station)
+
+
+def hydrograph(
+    flow: DailyFlow, floods: Peaks | None = None, ax: Axes | None = None, title: str | None = None
+) -> Any:
+    """Draw daily flows with their gaps, and the floods that were drawn from them."""
+    ax, when = canvas.axes(ax), _in_years(flow.dates)
+    gaps = np.flatnonzero(np.diff(when) > 1.5 / 365)
+    _shade_gaps(ax, when[gaps], when[gaps + 1])
+    broken = (np.insert(column, gaps + 1, np.nan) for column in (when, flow.values))
+    ax.plot(*broken, color="0.35", linewidth=0.7)
+    if floods is not None:
+        dated = floods.select(floods.dates.isin(flow.dates))
+        ax.plot(
+            _in_years(dated.dates), dated.values, "o", color=canvas.COLOURS[1], ms=5, label="Floods"
+        )
+        if floods.threshold is not None:
+            ax.axhline(floods.threshold, color=canvas.COLOURS[0], label="Threshold")
+    ax.set(xlim=(np.floor(when[0]), np.ceil(when[-1])), ylim=(0, 1.2 * flow.values.max() or 1))
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    ax.ticklabel_format(axis="x", useOffset=False)
+    y_label = canvas.flow_label(flow.units).replace("Flow", "Daily mean flow")
+    return canvas.finish(
+        ax, "Year (ticks on 1 January)", y_label, title or flow.station, "upper right"
+    )

@@ -1,0 +1,100 @@
+"""An analysis as text, JSON, CSV and a figure."""
+
+import json
+import textwrap
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from floodlab.analysis import Analysis
+
+
+def heading(analysis: Analysis) -> str:
+    """Return one line about the record."""
+    return repr(replace(analysis.peaks, notes=()))
+
+
+def _flow(value: float) -> str:
+    if np.isnan(value):
+        return "none"
+    return f"{value:.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
+
+
+def readable(analysis: Analysis) -> pd.DataFrame:
+    """Return the design table with rounded numbers and headings in words."""
+    table = analysis.table
+    return pd.DataFrame(
+        {
+            "Fit": table.fit,
+            "T (years)": table.return_period.map("{:g}".format),
+            **{name.title(): table[name].map(_flow) for name in ("estimate", "lower", "upper")},
+            "Interval": table.interval,
+            f"Risk in {analysis.design_life:g} years": table.risk.map("{:.0%}".format),
+        }
+    )
+
+
+def as_text(analysis: Analysis) -> str:
+    """Return the record, the design table, the screening and the notes, for a terminal."""
+    lines = [heading(analysis)]
+    for (fit, interval), rows in readable(analysis).groupby(["Fit", "Interval"], sort=False):
+        table = rows.drop(columns=["Fit", "Interval"]).to_string(index=False, col_space=9)
+        lines += ["", f"{fit}; interval: {interval}", table]
+    lines += [""] + [
+        f"{test.Index}: p = {test.p_value:.2f}. {test.reading}."
+        for test in analysis.screening.itertuples()
+    ]
+    notes = [textwrap.fill(f"Note: {note}", 100, subsequent_indent="  ") for note in analysis.notes]
+    return "\n".join([*lines, "", *notes]).rstrip()
+
+
+def as_json(analysis: Analysis) -> str:
+    """Return the first fit as JSON. A limit that could not be found is null."""
+    fit = analysis.fits[0]
+    rows = analysis.table[analysis.table.fit == fit.label]
+    levels = rows[["return_period", "estimate", "lower", "upper", "risk"]]
+    result = {
+        "n": len(fit.peaks),
+        "units": fit.peaks.units,
+        "station": fit.peaks.station,
+        "distribution": fit.distribution,
+        "method": fit.method,
+        "params": {
+            name: value if np.isfinite(value) else None for name, value in fit.params.items()
+        },
+        "interval": rows.interval.iloc[0],
+        "notes": analysis.notes,
+        "return_levels": levels.astype(object).where(levels.notna(), None).to_dict("records"),
+    }
+    return json.dumps(result, indent=2)
+
+
+def _stay_text(text: str | None) -> str:
+    """Keep a spreadsheet from taking a name for a formula."""
+    return f"'{text}" if text and text.lstrip().startswith(tuple("=+-@")) else text or ""
+
+
+def as_csv(analysis: Analysis) -> str:
+    """Return the design table as CSV, with the station and the units on each row."""
+    return analysis.table.assign(
+        design_life=analysis.design_life,
+        units=_stay_text(analysis.peaks.units),
+        station=_stay_text(analysis.peaks.station),
+    ).to_csv(index=False)
+
+
+def figure(analysis: Analysis, paper: str | None = None) -> Any:
+    """Draw the fits on probability paper, with the same intervals as the table."""
+    from floodlab import plots  # only here, so that a table alone does not wait for matplotlib
+
+    settings = dict(analysis.intervals)
+    level = settings.pop("level")
+    return plots.probability(
+        analysis.fits,
+        bands=[level] if analysis.table.lower.notna().all() else [],
+        paper=paper,
+        longest=max(1000, analysis.table.return_period.max()),
+        **settings,
+    )
