@@ -1,0 +1,146 @@
+import mpmath
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from scipy import integrate, special, stats
+
+import floodlab as fl
+from floodlab import laws
+from floodlab.distributions import kernel
+
+P = np.array([0.999, 0.9, 0.5, 0.01, 1e-6])
+TWINS = [
+    (laws.Normal(5, 2), stats.norm(5, 2)),
+    (laws.Normal(1, 0.5, base=np.e), stats.lognorm(0.5, scale=np.e)),
+    (laws.Lognormal3(5, 2, -0.4), stats.lognorm(0.4, 0, 5)),
+    (laws.Gumbel(5, 2), stats.gumbel_r(5, 2)),
+    (laws.Gamma(0, 6, 0.5), stats.gamma(4, scale=1.5)),
+    (laws.Exponential(5, 2), stats.expon(5, 2)),
+    *[(laws.GEV(5, 2, k), stats.genextreme(k, 5, 2)) for k in (-0.3, 1e-9, 0.3)],
+    *[(laws.GP(5, 2, k), stats.genpareto(-k, 5, 2)) for k in (-0.3, 0.3)],
+    *[
+        (laws.Pearson3(5, 2, g), stats.pearson3(g, 5, 2))
+        for g in (-1.2, -0.015, 0, 0.019, 0.021, 1.5)
+    ],
+]
+
+
+@pytest.mark.parametrize(("ours", "theirs"), TWINS)
+def test_law_agrees_with_scipy(ours, theirs, rng):
+    x = theirs.isf(P)
+    assert ours.level(P[:-1]) == approx(x[:-1], rel=1e-7)
+    assert ours.exceedance(x) == approx(theirs.sf(x), rel=2e-5)
+    assert ours.logpdf(x) == approx(theirs.logpdf(x), abs=1e-7)
+    assert stats.kstest(ours.draw(3000, rng), theirs.cdf).pvalue > 0.001
+    assert ours.exceedance([-1e9, 1e9]) == approx([1, 0], abs=1e-12)
+
+
+@pytest.mark.parametrize("skew", [1e-3, 0.01, 0.0199, 0.0201])
+def test_pearson3_near_zero_skew_agrees_with_mpmath(skew):
+    law, lam = laws.Pearson3(0, 1, skew), 4 / mpmath.mpf(skew) ** 2
+    with mpmath.workdps(30):
+        for p in (0.99, 0.01, 1e-4):
+            k = law.level(p)
+
+            def density(y):
+                t = lam + y * mpmath.sqrt(lam)
+                return mpmath.exp((lam - 1) * mpmath.log(t) - t - mpmath.loggamma(lam)) * lam**0.5
+
+            assert float(mpmath.quad(density, [k, k + 3, 15])) == approx(p, rel=1e-7)
+            assert law.pdf(k) == approx(float(density(k)), rel=1e-9)
+
+
+@given(st.floats(-1.9, 1.9), st.floats(0.001, 0.999))
+def test_pearson3_inverts_and_mirrors(skew, p):
+    law = laws.Pearson3(0, 1, skew)
+    assert law.exceedance(law.level(p)) == approx(p, rel=1e-6)
+    assert laws.Pearson3(0, 1, -skew).level(1 - p) == approx(-law.level(p), abs=1e-8)
+
+
+def test_log_law_density_is_that_of_the_flow():
+    law = laws.Pearson3(1, 0.2, -0.5, base=10)
+    assert integrate.quad(law.pdf, 0, law.level(0.3))[0] == approx(0.7)
+    assert law.bounds() == approx((0, 10**1.8))
+
+
+@pytest.mark.parametrize("k", [-0.2, 0, 0.2])
+def test_poisson_pareto_gives_gev_annual_maxima(k):
+    peaks, x = laws.GP(26, 37, k), np.array([30, 90, 200])
+    assert 1 - peaks.annual_maximum(4).exceedance(x) == approx(np.exp(-4 * peaks.exceedance(x)))
+
+
+@pytest.mark.parametrize("law", [laws.GEV, laws.GP])
+@pytest.mark.parametrize("t3", [-0.6, -0.1, 0.1699250014, 1 / 3, 0.5])
+def test_law_from_lmoments_has_them(law, t3):
+    ranked = fl.expected_order_statistics(4, law.from_lmoments(100, 30, t3).at_score)
+    assert fl.lmoments(ranked)[:3] == approx((100, 30, t3), rel=1e-6)
+    with pytest.raises(fl.FloodlabError):
+        law.from_lmoments(100, 30, 1.2)
+
+
+def test_kernel_density_quantile_and_bound(saskatoon):
+    law = fl.fit(saskatoon, "kernel").law
+    x = np.linspace(law.level(0.1), law.bounds()[1], 20001)
+    assert integrate.simpson(law.pdf(x), x=x) == approx(0.1)
+    assert 3936 < law.level(1e-9) < 3936 + law.scale
+
+
+def test_paper_bandwidth_is_root_five_times_eq_18(saskatoon):
+    x, n = np.sort(saskatoon.values), len(saskatoon)
+    eq_18 = sum(x[i] - x[j] for i in range(n) for j in range(i)) / (5**0.5 * n * (n - 10 / 3))
+    assert fl.fit(saskatoon, "kernel").params["h"] == approx(5**0.5 * eq_18)
+
+
+def test_cross_validation_score_is_its_definition(rng):
+    x, grid = rng.normal(size=30), np.linspace(-6, 6, 24001)
+    square = integrate.simpson(laws.Kernel.on(x, 0.8).pdf(grid) ** 2, x=grid)
+    left_out = np.mean([laws.Kernel.on(np.delete(x, i), 0.8).pdf(x[i]) for i in range(30)])
+    assert kernel.cross_validation_score(x, [0.8]) == approx(square - 2 * left_out, rel=1e-5)
+    h = fl.fit(x, "kernel", bandwidth="lscv").params["h"]
+    assert kernel.cross_validation_score(x, h * np.array([0.9, 1, 1.1])).argmin() == 1
+    with pytest.raises(fl.FitError, match="tied"):
+        fl.fit([1, 2, 3] * 10, "kernel", bandwidth="lscv")
+
+
+@pytest.mark.parametrize("q", [0, 0.4, 1])
+def test_boundary_kernel_has_unit_mass_and_zero_mean(q):
+    z = np.linspace(-1, q, 2001)
+    assert integrate.simpson(kernel.boundary_kernel(q, z) * [z**0, z], x=z) == approx(
+        [1, 0], abs=1e-9
+    )
+
+
+def test_boundary_kernel_restores_the_density_at_the_threshold():
+    law = laws.Kernel.on(stats.expon.ppf(fl.plotting_positions(4000)), 0.4)
+    assert law.pdf(0.0) < 0.5
+    assert law.pdf(0.0, boundary=0) == approx(1, abs=0.03)
+    assert law.pdf(2.0, boundary=0) == approx(law.pdf(2.0))
+
+
+def test_modes():
+    one = stats.norm.ppf(fl.plotting_positions(200))
+    assert laws.Kernel.on(np.append(one, 9), 1).modes() == approx([0], abs=0.1)
+    assert laws.Kernel.on(np.append(one, one + 8), 1).modes() == approx([0, 8], abs=0.1)
+
+
+def test_wakeby_holds_the_pareto_law():
+    assert laws.wakeby_level(P, 0, 1, 50, 0.2, -45) == approx(laws.GP(5, 10, -0.2).level(P))
+    assert laws.wakeby_level(P, 50, 0.2, 0, 0, 55) == approx(laws.GP(5, 10, 0.2).level(P))
+
+
+def test_log_gamma_has_the_two_means(saskatoon):
+    alpha, lam = laws.log_gamma(saskatoon).values()
+    assert (1 - 1 / alpha) ** -lam == approx(saskatoon.values.mean())
+    assert lam / alpha == approx(np.log(saskatoon.values).mean())
+
+
+@pytest.mark.parametrize("power", [0.6, 2, -0.7])
+def test_generalized_gamma_has_the_three_means(rng, power):
+    x = 50 * rng.gamma(5, size=3000) ** power
+    scale, lam, k = laws.generalized_gamma(x).values()
+    assert scale * special.poch(lam, k) == approx(x.mean())
+    assert scale * np.exp(k * special.digamma(lam)) == approx(stats.gmean(x))
+    assert scale / special.poch(lam, -k) == approx(stats.hmean(x))
+    assert k == approx(power, rel=0.4)
