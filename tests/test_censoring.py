@@ -43,7 +43,7 @@ def test_recovers_the_parent_from_a_censored_record(rng):
 def test_a_censored_floods_value_does_not_matter(saskatoon):
     fits = [fl.fit([*saskatoon.values, tiny], "logpearson3", "ema") for tiny in (0, 0.1, 20)]
     assert fits[0].params == fits[1].params == fits[2].params
-    assert "Censored as below 399: 1 floods" in fits[1].notes[0]
+    assert "censored as below 399: 1." in fits[1].notes[0]
 
 
 def test_memory_narrows_the_interval_and_a_sure_regional_skew_rules(saskatoon):

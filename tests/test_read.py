@@ -28,6 +28,7 @@ def french(flow):
 
 SPELLINGS = {
     "clean": {},
+    "all quoted": {"header": '"date","flow"', "row": '"{date:%Y-%m-%d}","{flow}"'},
     "no header": {"header": ""},
     "titles and notes": {
         "header": "Flows of my river\nArea,1180\n\nDate,Q",

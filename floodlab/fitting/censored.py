@@ -87,8 +87,7 @@ def prepare(peaks: Peaks, options: Mapping[str, Any]) -> tuple[Peaks, Censoring]
     if (skew is None) != (mse is None):
         raise FloodlabError("regional_skew and regional_mse go together. Give both or neither.")
     notes = [
-        f"Censored as below {low:g}: {np.sum(gauged < low)} floods, {np.sum(gauged == 0)} of "
-        "them zeros."
+        f"Years censored as below {low:g}: {np.sum(gauged < low)}. Zeros: {np.sum(gauged == 0)}."
         if low
         else "No low flood was censored."
     ]

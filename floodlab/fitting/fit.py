@@ -106,7 +106,7 @@ def _sample(
     elif dry and positive:
         raise FloodlabError(f"{distribution} cannot take a zero, and there are {dry}. {remedy}")
     elif dry:
-        notes.append(f"{dry} zeros were fitted as if they were floods. {remedy}")
+        notes.append(f"Zeros fitted as if they were floods: {dry}. {remedy}")
     checks.sample(x, LEAST_FLOODS)
     if x.min() < 0:
         negative = f"The record holds a negative value, {x.min():g}. If it marks a gap, remove it"

@@ -185,7 +185,7 @@ _SPACED_CELL = re.compile(
 
 def _separator(lines: list[str]) -> str:
     """Return the separator of the lines that hold figures; a line break means one column."""
-    bare = [re.sub(r'"[^"]*"', "0", line).strip(" ") for line in lines]
+    bare = [re.sub(r'"[^"]*"', "(0)", line).strip(" ") for line in lines]
     figures = [line for line in bare if re.search(r"(?<![^\W\d])\d", line)]
     # Prose above and below the table says nothing of its separator.
     figures = [line for line in figures if not re.search(r"[^\W\d]{4} [^\W\d]{2}", line)] or figures

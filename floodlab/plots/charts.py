@@ -133,8 +133,6 @@ def lmoment_diagram(
         style = canvas.line_style(index)
         ax.plot(t3[:-1], t4[:-1], label=label, **style)
         ax.plot(t3[-1], t4[-1], "s", color=style["color"], label=special)
-    for name, values in series.items():
-        point = lmoments(values)[2:]
-        ax.plot(*point, "o", color="black", ms=5)
-        ax.annotate(name, point, (4, 4), textcoords="offset points", size=8, parse_math=False)
+    for index, (name, values) in enumerate(series.items()):
+        ax.plot(*lmoments(values)[2:], "o^vDP*X<"[index % 8], color="black", ms=5, label=name)
     return canvas.finish(ax, "L-skewness", "L-kurtosis", title, "upper left")

@@ -80,9 +80,9 @@ def probability(
         for depth, level in enumerate(sorted(bands, reverse=True)):
             band = fit.interval(grid, level, interval, **resampling)
             shade = {"color": style["color"], "linewidth": 0, "alpha": 0.13 + 0.1 * depth}
-            unnamed[f"{band.columns.name} band"] = ax.fill_between(
-                place(grid), band.lower, np.minimum(band.upper, 1e6 * highest), **shade
-            )
+            upper = np.minimum(band.upper, 1e6 * highest)
+            shaded = ax.fill_between(place(grid), band.lower, upper, **shade)
+            unnamed.setdefault(f"{band.columns.name} band", shaded)
     for label, artist in unnamed.items():  # bands of one kind share a line of the legend
         artist.set_label(label)
     if truth is not None:

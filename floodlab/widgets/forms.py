@@ -119,7 +119,7 @@ def _numbers(control: Any, size: int | None = None, text: str | None = None) -> 
     if numbers is None or size not in (None, len(numbers)):
         raise FloodlabError(
             f"{control.description}: {text.strip()!r} will not do. Type plain numbers with a "
-            f"decimal point, as in: {control.placeholder}"
+            f"decimal point, as in {control.placeholder!r}."
         )
     return [int(number) if number.is_integer() else number for number in numbers]
 
