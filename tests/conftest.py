@@ -12,11 +12,10 @@ settings.load_profile("quick")
 
 
 @pytest.fixture(autouse=True)
-def no_records_and_no_service(monkeypatch, tmp_path):
-    """Keep every test from this computer's records, and from the real service."""
+def no_records(monkeypatch, tmp_path):
+    """Keep every test from this computer's records."""
     monkeypatch.delenv("FLOODLAB_DATA", raising=False)
     monkeypatch.setenv("FLOODLAB_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setenv("FLOODLAB_SERVICE", "no-service:")
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,136 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 13 · Your own river
+#
+# You have a gauge's file, or some floods typed into a spreadsheet, and a report due. In about
+# **15 minutes** you will have design floods with intervals, a figure, and the lines of Python that
+# repeat them. You need not edit the file.
+#
+# Choose *Run → Run All Cells*, and then work down the panel.
+#
+# 1. **Record from:** upload a file, paste a table, or give a path or a Water Survey of Canada gauge
+#    number. Daily flows and peaks both work, as CSV, text or Excel.
+# 2. **Read the notes** under the first picture. They list all that was skipped or interpreted, and
+#    any warning about the fit. If the file is ambiguous, a red sentence names the box in the
+#    *Reading* tab that settles it.
+# 3. **Laws:** choose several, with Ctrl-click (⌘-click on a Mac). If you have no reason to prefer
+#    one, start with GEV by L-moments and log-Pearson 3 by moments.
+# 4. **Daily flows:** take annual maxima, or peaks over a threshold (lesson 07).
+# 5. **What if:** change the period, drop a year or add a flood. Press *Enter* after typing in a
+#    box.
+# 6. **Zeros, history:** for dry years and historic floods (lesson 12). The boxes marked EMA need
+#    the law *Log-Pearson 3, ema*.
+# 7. **Take it away:** the links at the bottom save the table, the figure and the code.
+
+# %%
+import floodlab as fl
+from floodlab.widgets import Workbench
+
+bench = Workbench()
+bench
+
+# %% [markdown]
+# ## Before you report a number
+#
+# | Ask | Where to look |
+# |---|---|
+# | Are the units and the years what I expect? | The line above the first picture |
+# | Are these daily means? A structure must pass the instantaneous peak, which is higher | The notes |
+# | Has the river changed, through a dam, a town or the climate? | The first picture, the flags and the screening (lesson 02) |
+# | Does the curve follow the largest floods? | The probability plot (lesson 03) |
+# | Do other laws agree? If not, report the spread | The design table (lesson 05) |
+# | Does one year decide the answer? | *What if*: drop the largest flood, and then the smallest |
+# | Is the risk over the design life acceptable? | The table's last column (lesson 01) |
+#
+# ## The same in Python
+#
+# The panel calls two functions, `fl.read` and `fl.analyse`, and so can you. Here are twelve
+# invented floods, typed as they might be. For a file, give its name in place of the text.
+
+# %%
+record = fl.read("""Year, Peak flow (m3/s)
+2008, 112\n2009, 87\n2010, 203\n2011, 95\n2012, NA\n2013, 141\n2014, 76
+2015, 168\n2016, 122\n2017, 310\n2018, 104\n2019, 133\n2020, 91""")
+analysis = fl.analyse(record, [("gumbel", "lmoments"), ("gev", "lmoments")], [10, 100])
+analysis.table.round({"estimate": 0, "lower": -1, "upper": -1, "risk": 2})
+
+# %% [markdown]
+# With so few years, the GEV's upper limit for the 100-year flood is many times the estimate. That
+# is an honest answer, and the notes say as much.
+
+# %%
+print(*analysis.notes, sep="\n")
+
+# %% [markdown]
+# In a terminal, `floodlab fit FILE` does the same; add `--help` for its options.
+#
+# ## What to remember
+#
+# - Report the record, the law, the method and the interval along with the number.
+# - Read the notes every time.
+# - Keep the exported code with the data, so that someone else can check you as we checked the
+#   papers.
+
+# %% [markdown]
+# ## Exercises
+#
+# **Exercise 13.1.** With the built-in Saskatoon record, use the panel to find the GEV 100-year
+# flood from 1912 to 1958.
+#
+# <details>
+# <summary>Solution</summary>
+#
+# ```python
+# early = fl.analyse(fl.datasets.saskatoon(), last_year=1958, return_periods=[100])
+# fl.check("13.1", early.table.estimate[0])
+# ```
+#
+# </details>
+
+# %%
+# Work here, and then: fl.check("13.1", your_answer)
+
+# %% [markdown]
+# **Exercise 13.2.** Go back to the whole record, and add a flood of 6000 m³/s. What is the GEV
+# 100-year flood now?
+#
+# <details>
+# <summary>Solution</summary>
+#
+# ```python
+# wetter = fl.analyse(fl.datasets.saskatoon(), add_floods=[(6000,)], return_periods=[100])
+# fl.check("13.2", wetter.table.estimate[0])
+# ```
+#
+# </details>
+
+# %%
+# Work here, and then: fl.check("13.2", your_answer)
+
+# %% [markdown]
+# **Exercise 13.3.** Analyse a river that you know, and write one paragraph that recommends a design
+# flood for a bridge with a life of 75 years.
+#
+# <details>
+# <summary>Solution</summary>
+#
+# A good answer names the gauge, the years and the kind of flow; says what the screening and the
+# river's history show; states the accepted risk and the return period that follows from it; gives
+# the estimate with its law, method and interval; and says how far other laws and the what-ifs move
+# it.
+#
+# </details>

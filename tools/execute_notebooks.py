@@ -1,0 +1,50 @@
+"""Regenerate the executed lessons from their .py sources: all, or those whose numbers are given."""
+
+import sys
+from pathlib import Path
+
+import jupytext
+import nbformat
+from nbclient import NotebookClient
+
+import floodlab as fl
+
+NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def has_records() -> bool:
+    """Return whether lesson 10 can run without a download."""
+    try:
+        for gauge in fl.published.gauges().query("period == 'inferred'").index:
+            fl.datasets.gauge(gauge, download=False)
+    except fl.RecordUnavailable:
+        return False
+    return True
+
+
+def execute(source: Path) -> None:
+    """Run one lesson, and store it without anything that changes from run to run."""
+    notebook = jupytext.read(source)
+    place = {"metadata": {"path": NOTEBOOKS}}
+    NotebookClient(
+        notebook, resources=place, record_timing=False, store_widget_state=False
+    ).execute()
+    notebook.metadata.pop("language_info", None)
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+        for output in cell.get("outputs", []):
+            # A stored view of a widget that no longer runs would show "model not found".
+            output.get("data", {}).pop(WIDGET_VIEW, None)
+    nbformat.write(notebook, source.with_suffix(".ipynb"))
+
+
+if __name__ == "__main__":
+    for lesson in sorted(NOTEBOOKS.glob("[0-9]*.py")):
+        if sys.argv[1:] and lesson.name[:2] not in sys.argv[1:]:
+            continue
+        if lesson.name.startswith("10") and not has_records():
+            print(f"{lesson.stem}: left as it is, because its daily records are not here")
+        else:
+            execute(lesson)
+            print(lesson.stem, flush=True)
