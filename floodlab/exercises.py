@@ -86,7 +86,8 @@ KEYS: dict[str, Callable[[], Key]] = {
         risk.design_return_period(0.9, 75): "That takes 10% for the chance of no flood.",
         75 / 0.1: "Nearly: the short form is r (1/P - 1/2)."}),
     "01.3": lambda: _period(risk.mixed_return_period(30, 80)),
-    "02.1": lambda: (60 / 3, {59 / 2.5: "That is Hazen's formula.", 3 / 60: _CHANCE, 60 / 57: _SIDE}),
+    "02.1": lambda: (60 / 3, {
+        59 / 2.5: "That is Hazen's formula.", 3 / 60: _CHANCE, 60 / 57: _SIDE}),
     "02.2": lambda: (screening.mann_kendall(saskatoon().between(1912, 1958)).p_value, {
         screening.mann_kendall(saskatoon()).p_value: _ALL_YEARS}),
     "03.1": lambda: _from_factor(500, 200, 50),
@@ -106,10 +107,12 @@ KEYS: dict[str, Callable[[], Key]] = {
     "05.1": lambda: (_gumbel_error(), {
         _gumbel_error() ** 2: "That is the variance. Take its square root.",
         _gumbel_error() * np.sqrt(59): "Divide δ by N."}),
-    "05.2": lambda: (_years_needed(2), {_years_needed(1): "The error falls as the square root of N."}),
+    "05.2": lambda: (_years_needed(2), {
+        _years_needed(1): "The error falls as the square root of N."}),
     "06.1": lambda: (power_mean([100, 200, 400, 800], -1), {
         power_mean([100, 200, 400, 800], 0): "That is the geometric mean."}),
-    "06.2": lambda: (94.74 * np.log10(np.e), {94.74 * np.log(10): "Divide by ln 10: β = α / ln 10."}),
+    "06.2": lambda: (94.74 * np.log10(np.e), {
+        94.74 * np.log(10): "Divide by ln 10: β = α / ln 10."}),
     "06.3": lambda: _flood(fit(saskatoon(), "logpearson3", "gmm", orders=(-2, -1, 0)), 100),
     "07.1": lambda: (100 + _model_a(10), {
         _model_a(10): _THRESHOLD,

@@ -5,7 +5,6 @@ The shape k has Hosking's sign: k > 0 gives an upper bound, and k < 0 a heavy up
 """
 
 import numpy as np
-from scipy import special
 
 from floodlab.distributions.law import Law
 from floodlab.statistics.checks import Array, Numbers
@@ -16,7 +15,8 @@ class Bent(Law):
 
     def bend(self, g: Numbers) -> Array:
         """Return Y for a value of G."""
-        return g * special.exprel(-self.shape * g)
+        k = np.where(self.shape == 0, 1e-100, self.shape)  # the limit at k = 0 is g
+        return np.expm1(-k * g) / -k
 
     def unbend(self, y: Array) -> Array:
         """Return G for a value of Y; it is infinite beyond the law's bound."""

@@ -71,7 +71,8 @@ def probability(
             np.linspace(special.ndtri(1 / start), special.ndtri(1 / longest), 40)
         )
 
-    highest, unnamed = observed.max(), {}
+    highest = observed.max()
+    unnamed: dict[str, Any] = {}
     for index, (label, fit) in enumerate(named.items()):
         grid, style = spread_from(_shortest(fit)), canvas.line_style(index)
         levels = fit.return_level(grid)

@@ -1,0 +1,79 @@
+"""Time a slider in real JupyterLab: our Explorer against plain `interact` on the same figure."""
+
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+import nbformat
+
+from tools.jupyter_browser import jupyterlab, open_notebook, run_all
+
+CELLS = [
+    """
+import ipywidgets, floodlab as fl
+from IPython.display import display
+from floodlab import plots
+from floodlab.widgets import Explorer, slider
+
+peaks = fl.datasets.saskatoon()
+def draw(ax, largest):
+    fit = fl.fit(peaks.without(1953).with_flood(largest, 1953), "logpearson3")
+    plots.probability(fit, ax, bands=[0.8, 0.95], interval="asymptotic", flows=(0, 10_000))
+    return f"Drawn for {largest}"
+def plainly(largest):
+    figure = plots.new()
+    draw(figure.axes[0], largest)
+    display(figure)
+""",
+    "Explorer(draw, largest=slider('Largest', 3000, 7000, 3000, step=50))",
+    "_ = ipywidgets.interact(plainly, largest=slider('Largest', 3000, 7000, 3000, step=50))",
+]
+# From the key press until the browser has decoded a new picture.
+ONE_STEP = """async cell => {
+    const picture = () => cell.querySelector('.jp-OutputArea img');
+    const before = picture().src, start = performance.now();
+    cell.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight'}));
+    while (!picture() || picture().src == before || !picture().complete)
+        await new Promise(done => setTimeout(done, 2));
+    return (performance.now() - start) / 1000;
+}"""
+COUNT = """cell => {
+    window.pictures = 0;
+    new MutationObserver(() => window.pictures++)
+        .observe(cell.querySelector('.jp-OutputArea img'), {attributeFilter: ['src']});
+}"""
+BURST = """async cell => {
+    for (let step = 0; step < 50; step++) {
+        cell.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight'}));
+        await new Promise(done => setTimeout(done, 10));
+    }
+}"""
+
+
+def slider_rows():
+    """Return the table's row, and a sentence about dragging."""
+    with tempfile.TemporaryDirectory() as folder:
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in CELLS])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, Path(folder, "slider.ipynb"))
+        with jupyterlab(Path(folder)) as (page, address):
+            open_notebook(page, address, "slider.ipynb")
+            run_all(page)
+            ours, plain = (page.locator(".jp-CodeCell").nth(index) for index in (1, 2))
+            medians = []
+            for cell in (ours, plain):
+                cell.locator(".jp-OutputArea img").scroll_into_view_if_needed()
+                times = []
+                for _ in range(25):
+                    time.sleep(0.4)
+                    times.append(cell.evaluate(ONE_STEP))
+                medians.append(statistics.median(times))
+            ours.scroll_into_view_if_needed()
+            ours.evaluate(COUNT)
+            ours.evaluate(BURST)
+            start = time.perf_counter()
+            page.wait_for_function("document.body.textContent.includes('Drawn for 6750')")
+            late, pictures = time.perf_counter() - start, page.evaluate("window.pictures")
+    dragging = f"50 quick steps drew {pictures} pictures; the last came {1e3 * late:.0f} ms after the last step."
+    return ("Slider to picture", "ipywidgets.interact", *medians, "≥ 2"), dragging
