@@ -252,8 +252,8 @@ Explorer(skew_bias, truth=slider("True skew", 0.25, 2.75, 1.5, step=0.25))
 # doubled = peaks.without(1953).with_flood(2 * 3936, 1953)
 # print(fl.skew(doubled) / fl.skew(peaks), fl.lmoments(doubled).t3 / t3)
 # ```
-# The skew more than doubles, and the L-skewness grows by about a third. The largest flood is
-# usually the worst measured, so the steadier measure has much to offer. If that flood is accurate,
-# though, it is also your best evidence about the tail.
+# The skew nearly triples, and the L-skewness grows by about a third. The largest flood is usually
+# the worst measured, so the steadier measure has much to offer. If that flood is accurate, though,
+# it is also your best evidence about the tail.
 #
 # </details>

@@ -201,7 +201,7 @@ pd.DataFrame(rates, index=pd.Index(lengths, name="years")).round(2)
 # %%
 cases = {"GEV": "GEV", "Log-Pearson 3": "Method 6", "Pearson 3": "Method 1"}
 covered = {
-    name: fl.studies.coverage(parents[name], recipes[recipe], n=30, samples=1000)
+    name: fl.studies.coverage(parents[name], recipes[recipe], n=30, samples=1000, replicates=400)
     for name, recipe in cases.items()
 }
 pd.concat(covered).round()

@@ -1,0 +1,27 @@
+name: floodlab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - jupytext>=1.19
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10
+  - platformdirs>=4.0
+  - scipy>=1.15
+  - xlrd>=2.0
+  # For the tests
+  - hypothesis
+  - mpmath
+  - nbval>=0.11
+  - pytest>=8
+  - pytest-xdist
+  - pyyaml
+  - xlwt
+  - pip
+  - pip:
+      - -e .
