@@ -47,7 +47,8 @@ def test_daily_flows_give_annual_maxima_or_peaks(run, river, tmp_path):
 
 
 def test_history_and_zeros(run, saskatoon, tmp_path):
-    line = "fit peaks.csv --dist logpearson3 --method ema --historic 1875 6000 --perception 1812 1911 5000"
+    line = "fit peaks.csv --dist logpearson3 --method ema"
+    line += " --historic 1875 6000 --perception 1812 1911 5000"
     longer = saskatoon.with_flood(6000, 1875, historic=True)
     fit = fl.fit(longer, "logpearson3", "ema", perception=[(1812, 1911, 5000)])
     assert json.loads(run(f"{line} --json --replicates 50")[1])["params"] == approx(fit.params)

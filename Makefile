@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: lab install test lint notebooks browser-test bench book
+
+lab: install
+	$(BIN)/floodlab lab -- $(ARGS)
+
+install: .venv/has-test
+
+test: install
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: .venv/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+notebooks: install
+	$(BIN)/python tools/execute_notebooks.py $(ARGS)
+
+browser-test: install .venv/has-browser
+	$(BIN)/pytest -n 0 tests/browser $(ARGS)
+
+bench: .venv/has-bench
+	$(BIN)/python -m benchmarks.speed
+
+book: .venv/has-book
+	$(BIN)/python tools/build_book.py
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "floodlab needs Python 3.11 or later. Try: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+# Each marker file stands for one extra of pyproject.toml.
+.venv/has-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --disable-pip-version-check -e '.[$*]'
+	touch $@

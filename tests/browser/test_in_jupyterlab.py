@@ -1,0 +1,79 @@
+"""The lessons in real JupyterLab. Run with `make browser-test`; it needs Chromium."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from tools.jupyter_browser import PICTURES, close_notebook, jupyterlab, open_notebook, run_all
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+LESSONS = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
+FAULTS = ".jp-Dialog, [data-mime-type$=stderr], mjx-merror, .widget-html [role=alert]"
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lessons")
+    for path in NOTEBOOKS.glob("[0-9]*"):
+        shutil.copy(path, folder)
+        if path.suffix == ".py":  # a clone writes the two files of a pair at different times
+            os.utime(folder / path.name, (1e9, 1e9))
+    with jupyterlab(folder) as started:
+        yield started
+
+
+def assert_sound(page):
+    assert page.locator(FAULTS).all_inner_texts() == []
+    assert "model not found" not in page.inner_text("body")
+
+
+@pytest.mark.parametrize("name", LESSONS[:-1])
+def test_lesson_opens_runs_and_follows_its_controls(lab, name):
+    page, address = lab
+    open_notebook(page, address, name)
+    expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
+    assert_sound(page)
+    run_all(page)
+    source = (NOTEBOOKS / name).with_suffix(".py").read_text(encoding="utf-8")
+    expect(page.locator(PICTURES)).to_have_count(source.count("\nExplorer("))
+    for picture in page.locator(PICTURES).all():
+        box, before = picture.locator(".."), picture.get_attribute("src")
+        if box.locator(".noUi-handle").count():
+            box.locator(".noUi-handle").first.press("ArrowRight")
+        else:
+            box.locator("select").first.select_option(index=1)
+        expect(picture).not_to_have_attribute("src", before)
+        expect(picture).not_to_have_js_property("naturalWidth", 0)
+    assert_sound(page)
+    close_notebook(page)
+
+
+def test_workbench_takes_an_upload_follows_a_control_and_gives_a_download(lab, tmp_path, saskatoon):
+    page, address = lab
+    saskatoon.between(1920, 1950).to_frame().to_excel(tmp_path / "mine.xlsx", index=False)
+    open_notebook(page, address, LESSONS[-1])
+    assert_sound(page)
+    run_all(page)
+    page.get_by_label("Record from").select_option("Upload")
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Choose a file").click()
+    chooser.value.set_files(tmp_path / "mine.xlsx")
+    expect(page.get_by_text("31 floods, 1920-1950")).to_be_visible()
+    picture = page.get_by_alt_text("Probability plot")
+    before = picture.get_attribute("src")
+    page.get_by_label("Confidence").select_option("80%")
+    expect(picture).not_to_have_attribute("src", before)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="floods.csv").click()
+    assert set(pd.read_csv(download.value.path()).interval) == {"80% fiducial"}
+    assert_sound(page)
+    page.get_by_label("Return periods").fill("ten")
+    page.get_by_label("Return periods").press("Enter")
+    expect(page.locator(".widget-html [role=alert]")).to_contain_text("plain numbers")
+    expect(picture).to_be_visible()
+    close_notebook(page)

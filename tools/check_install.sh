@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Install outside the checkout, from a wheel and from a git URL, and use each as a student would.
+set -euo pipefail
+clone=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+unset FLOODLAB_DATA
+export FLOODLAB_CACHE=$work/cache PIP_DISABLE_PIP_VERSION_CHECK=1
+
+"$clone/.venv/bin/python" -m venv env
+env/bin/pip wheel -q --no-deps -w dist "$clone"
+printf 'year,flow\n2001,310\n2002,220\n2003,460\n2004,380\n2005,150\n2006,720\n' >river.csv
+
+for source in dist/*.whl "git+file://$clone"; do
+    env/bin/pip install -q "$source"
+    env/bin/floodlab reproduce | tail -n 1
+    env/bin/floodlab fit river.csv --plot river.png --json | grep '"n": 6'
+    env/bin/floodlab lab book --copy-only | grep '14 lessons copied'
+    echo '# my note' >>book/01_return_period_and_risk.py
+    env/bin/floodlab lab book --copy-only | grep '14 kept'
+    grep -q 'my note' book/01_return_period_and_risk.py
+    if [[ $source == *.whl ]]; then # a plain install has all that the lessons need
+        for lesson in book/*.py; do
+            FLOODLAB_DATA=${FLOODLAB_TEST_DATA:-}/records
+            if [[ $lesson != book/10_* || -d $FLOODLAB_DATA ]]; then
+                FLOODLAB_DATA=$FLOODLAB_DATA env/bin/python "$lesson" >/dev/null
+            fi
+        done
+        unset FLOODLAB_DATA
+    fi
+    env/bin/pip uninstall -q -y floodlab
+    rm -r book river.png
+done
+echo 'The wheel and the git URL both work.'
