@@ -80,8 +80,9 @@ def keep_discharge(table: Table, notes: list[str]) -> None:
     """Keep the rows of discharge: PARAM 1 for the Water Survey, code 00060 for the USGS."""
     if (column := table.first("parameter")) is not None:
         codes = [cell.removesuffix(".0").lstrip("0") for cell in table.column(column)]
-        keep = [code in ("1", "60") or not code.isdecimal() for code in codes]
-        if not any(code in ("1", "60") for code in codes) and not all(keep):
+        other = [bool(re.search(r"^\d+$|level|niveau", code, re.IGNORECASE)) for code in codes]
+        keep = [code in ("1", "60") or not known for code, known in zip(codes, other, strict=True)]
+        if not all(keep) and sum(keep) <= sum(not code for code in codes):
             raise FloodlabError("The file holds water levels or the like. Download the discharge.")
         if not all(keep):
             notes.append(f"Rows of water level or other measures, left out: {keep.count(False)}.")

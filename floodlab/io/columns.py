@@ -8,7 +8,10 @@ from floodlab.errors import FloodlabError
 from floodlab.io import figures
 from floodlab.io.table import NoTable, Table, kind, names, words
 
-_SUMMARY = re.compile(r"(grand )?(total|sum|mean|average|moyenne|median|m(ax|in)(imum)?|count)\b")
+_SUMMARY = re.compile(
+    r"(grand )?(total|sum|mean|average|avg|moyenne|median|m(ax|in)(imum)?|count|n|st(andar)?d(ev)?"
+    r"|sd|st dev|ecart|variance|cv|skew(ness)?)\b"
+)
 
 
 @dataclass
@@ -36,39 +39,54 @@ def listed(choices: list[str]) -> str:
 
 def choose_columns(table: Table, wanted: str | int | None, notes: list[str]) -> Columns:
     """Find the columns by their headings and contents. `wanted` is a heading or a position."""
-    contents, everything = table.contents, range(len(table.headings))
     labels = [heading or str(index + 1) for index, heading in enumerate(table.headings)]
     flow = None if wanted is None else _find(labels, str(wanted))
-    others = [i for i in everything if i != flow and not names(table.headings[i], "not flow")]
-    numeric = [i for i in everything if contents[i] in ("number", "year")]
-
-    def time_column(role: str, holds: tuple[str, ...]) -> int | None:
-        headed = [i for i in table.named(role) if i in others and contents[i] in holds]
-        headed = [i for i in headed if "last" not in words(labels[i])]  # USGS's year_last_pk
-        unheaded = [i for i in others if contents[i] == role and not names(labels[i], "flow")]
-        unheaded = unheaded if role == "date" or (len(numeric) > 1 and date is None) else []
-        return next(iter(headed + unheaded), None)
-
-    month, day = table.first("month"), table.first("day")
-    date = None
-    date = time_column("date", ("date", "year"))
-    year = time_column("year", ("year", "date"))
-    if date is None and year is None:  # a spreadsheet's day numbers, or years that we must refuse
-        headed = [
-            i for i in table.named("date") + table.named("year") if i in numeric and i != flow
-        ]
-        date = next((i for i in headed if not names(labels[i], "flow")), None)
-    year = None if year == date else year
+    date, year, month, day = times = _time_columns(table, flow)
+    if date is None and year is not None:
+        for index in set(table.named("date")) - {flow, *times}:
+            notes.append(f"Column {labels[index]!r} holds no whole dates; only the years are used.")
     if flow is None:
-        taken = {date, year, month, day, *table.named("station"), *table.named("parameter")}
+        taken = {*times, *table.named("station"), *table.named("parameter")}
         taken |= {i for i in table.named("date") if not names(labels[i], "flow")}
+        numeric = [i for i, held in enumerate(table.contents) if held in ("number", "year")]
         flow = _flow_column(table, [i for i in numeric if i not in taken], labels, notes)
     flags = [i for i in table.named("flag") if i != flow and i not in table.named("parameter")]
     flags = [i for i in flags if not re.search("agency|ga?u?ge|level|station|tz", words(labels[i]))]
     flag = next((i for i in flags if i > flow), flags[-1] if flags else None)
-    if flag is None and not any(table.headings) and flow + 1 in everything:
-        flag = None if contents[flow + 1] else flow + 1
+    if flag is None and not any(table.headings) and table.contents[flow + 1 : flow + 2] == [""]:
+        flag = flow + 1
     return Columns(flow, date, year, month, day, flag)
+
+
+def _time_columns(table: Table, flow: int | None) -> tuple[int | None, ...]:
+    """Return the columns of the date, the year, the month and the day."""
+    headings, contents = table.headings, table.contents
+    free = [i for i, heading in enumerate(headings) if i != flow and not names(heading, "not flow")]
+    free = [i for i in free if "last" not in words(headings[i])]  # USGS's year_last_pk
+    plain = [i for i in free if not names(headings[i], "flow")]
+
+    def first(role: str, by_content: bool) -> int | None:
+        headed = [i for i in table.named(role) if i in free and contents[i] in ("date", "year")]
+        return next(iter(headed + [i for i in plain if by_content and contents[i] == role]), None)
+
+    date = first("date", True)
+    year = first("year", date is None and sum(map(bool, contents)) > 1)
+    month, day = table.first("month"), table.first("day")
+    if date is None and year is None:  # day numbers, two-digit years, or dates that we must refuse
+        headed = [i for i in table.named("date") + table.named("year") if i in plain]
+        dated = [i for i in headed if any(table.column(i)) and not _counts_rows(table, i)]
+        date = next(iter(dated), None)
+    elif year is not None and not any(headings) and contents[year + 1 :] == ["number"] * 3:
+        if all(re.fullmatch(r"0?\d|1[012]", cell) for cell in table.column(year + 1)):
+            month, day = year + 1, year + 2
+    return date, None if year == date else year, month, day
+
+
+def _counts_rows(table: Table, index: int) -> bool:
+    """Return whether a column only numbers the rows, in any order."""
+    cells = set(table.column(index)) - {""}
+    counts = [{str(n) for n in range(first, first + len(cells))} for first in (0, 1)]
+    return len(cells) > 2 and cells in counts
 
 
 def _find(labels: list[str], wanted: str) -> int:
@@ -81,10 +99,6 @@ def _find(labels: list[str], wanted: str) -> int:
 
 
 def _flow_column(table: Table, numeric: list[int], labels: list[str], notes: list[str]) -> int:
-    def counts_rows(index: int) -> bool:
-        cells = table.column(index)[:5]
-        return len(cells) > 2 and "".join(cells) in ("01234"[: len(cells)], "12345"[: len(cells)])
-
     likely = [i for i in numeric if not names(labels[i], "not flow")]
     choices = [i for i in likely if names(labels[i], "flow")] or [
         i for i in likely if names(labels[i], "value")
@@ -92,7 +106,7 @@ def _flow_column(table: Table, numeric: list[int], labels: list[str], notes: lis
     empty = [i for i in table.named("flow") if not table.contents[i]]
     empty = [i for i in empty if not any(names(labels[i], r) for r in ("not flow", "flag", "date"))]
     if not choices and not empty:
-        choices = [i for i in likely if not counts_rows(i) and not names(labels[i], "flag")]
+        choices = [i for i in likely if not _counts_rows(table, i) and not names(labels[i], "flag")]
         choices = choices or (numeric if len(labels) <= 2 else [])
         if len(choices) == 1 and len(labels) > 1:
             notes.append(f"Column {labels[choices[0]]!r} was taken as the flow.")
@@ -117,7 +131,7 @@ def drop_prose(table: Table, columns: Columns, separator: str, notes: list[str])
     keys, flows = table.column(key), table.column(columns.flow)
     if columns.date is not None:
         keys = [a or b for a, b in zip(keys, table.column(columns.date), strict=True)]
-    figure = [bool(re.match(r"[-+.]?\d", cell) and len(cell) < 45 or kind(cell)) for cell in keys]
+    figure = [bool(re.match(r"[-+.]?\d(?!.*[a-z]{4})", cell) or kind(cell)) for cell in keys]
     last = max((i for i, found in enumerate(figure) if found), default=-1)
     keep = []
     for index, (_, cells) in enumerate(table.rows):

@@ -33,7 +33,9 @@ def split(cell: str) -> tuple[Parts, bool] | None:
     """Return a date's three numbers, and whether they are surely year, month and day."""
     if len(cell) > 45:
         return None
-    cell = _TIME.sub("", cell) if ":" in cell else cell
+    cell = (_TIME.sub("", cell) if ":" in cell else cell).rstrip("*")
+    if found := re.fullmatch(r"(\d\d?)[-/]([12]\d{3})", cell, re.ASCII):
+        return (int(found[2]), int(found[1]), 0), True
     if found := _NUMERIC.fullmatch(cell):
         return (int(found[1]), int(found[2]), int(found[3])), len(found[1]) == 4
     if found := _PARTIAL.fullmatch(cell):
@@ -98,7 +100,10 @@ def read_dates(
     if all(span and (int(span[1]) + 1) % 100 == int(span[2]) for span in spans):
         note = f"A year such as {cells[0]} is named for its end."
         return np.array([(int(cell[:4]) + 1, 0, 0) for cell in cells]), [note]
-    found = [split(cell) or ((0, 13, 0), True) for cell in cells]
+    if all(re.fullmatch(r"\d\d", cell) for cell in cells):
+        found = [((int(cell), 0, 0), True) for cell in cells]
+    else:
+        found = [split(cell) or ((0, 13, 0), True) for cell in cells]
     numbers, sure = np.array([parts for parts, _ in found]), np.array([s for _, s in found])
     orders = {"day first": [2, 1, 0], "month first": [2, 0, 1], "year first": [0, 1, 2]}
     readings = {

@@ -124,6 +124,8 @@ def _from_values(rows: Iterable[Iterable[Any]]) -> Grid:
 def _from_table(table: Any) -> Grid:
     try:
         frame = pd.DataFrame(table)
+        for position in np.flatnonzero(frame.dtypes == np.float32):  # so that 26.3 stays 26.3
+            frame.isetitem(position, frame.iloc[:, position].astype(str).astype(float))
         index = frame.index
         # An unnamed index of whole numbers is only row labels, unless they look like years.
         if index.name or index.dtype.kind != "i" or index.isin(range(1500, 2200)).all():
@@ -201,7 +203,11 @@ def _separator(lines: list[str]) -> str:
     )
     if mostly(r"^(\d{1,3}([ ,.']\d{3}){0,2}|\d+)([.,]\d+)?$") and not counted:  # 1,234 or 12,5
         headed = any("," in line and not re.search(r"\d[,\d]|,\s", line) for line in bare[:3])
-        return "," if mostly(r"^(1[6-9]|20)\d\d,") or (headed and mostly(",")) else "\n"
+        return (
+            ","
+            if mostly(r"^(1[6-9]|20)\d\d,|,(1[6-9]|20)\d\d$") or (headed and mostly(","))
+            else "\n"
+        )
     if mostly(r"^[^,]*\d +\d[\d.]*,\d+( |$)") and not mostly(r"^\S+ \d{4},"):  # 1990 12,5
         return " "
     if mostly(","):
@@ -220,6 +226,8 @@ def from_text(text: str) -> Grid:
         separator = _separator(filled[:: 1 + len(filled) // 400])
     rows = []
     for number, line in enumerate(lines, start=1):
+        if not line:
+            continue
         if separator == " ":
             cells = _SPACED_CELL.findall(line)
             if "  " in line.strip() and not re.search(r"(^|\s)\d", line):  # headings of many words

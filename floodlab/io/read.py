@@ -49,7 +49,7 @@ def read(
     columns.drop_prose(table, where, separator, notes)
     station = columns.keep_one_station(table, station, notes)
     if not table.rows:
-        raise FloodlabError("The table has no rows of flows. Check that the download is whole.")
+        raise FloodlabError("No row has a date and a flow. Write dates as 1990-03-13 or 1990.")
 
     cells, trailers = zip(*map(figures.split_trailer, table.column(where.flow)), strict=True)
     flows, more = figures.read_flows(
@@ -66,9 +66,14 @@ def read(
     frame = pd.DataFrame({"flow": flows, "flag": _flags(table, where, trailers)})
     notes += more
     if where.time is None:
-        if kind == "daily":
-            raise FloodlabError("Daily flows need their dates. Add a date column.")
+        if kind == "daily" or (kind is None and len(frame) > 1000):
+            raise FloodlabError(
+                f"There are {len(frame)} flows and no dates. Daily flows need a date column; "
+                'if these are floods, give kind="peaks".'
+            )
         notes.append("There are no dates, so each value is taken as one year's largest flood.")
+        if (blank := table.rows[-1][0] - table.rows[0][0] + 1 - len(table.rows)) > 0:
+            notes.append(f"Lines between the values that hold none: {blank}.")
         frame = frame[present]
         return Peaks(frame.flow, None, None, frame.flag, units, station, _with_flags(notes, frame))
 

@@ -21,7 +21,7 @@ _WORDS = {
     "month": r"^(month|mois|mm|mo|mon)$",
     "day": r"^(day|jour|dd|dy)$",
     "station": r"^(id|(station|site|ga?u?ge|monitoring location)( ?(id|no|number|name|code))?)$",
-    "parameter": r"^(param|parameter code|parm cd)$",
+    "parameter": r"^(param|parameter( code| parametre)?|parm cd)$",
     "unit": r"^(units?|unites?|unit of measure)$",
     "flag": r"sym|symbole?|flags?|cd|codes?|remar\w+|qualifiers?|quality|notes?|comments?|cause"
     r"|historic\w*",
@@ -108,17 +108,7 @@ def _score(cells: list[str]) -> int:
 
 def find_table(grid: Grid) -> Table:
     """Return the table. Its first full row is the first that looks like most rows of figures."""
-    rows = grid.rows
-    if (
-        0 < len(rows) <= 3
-        and min(len(cells) for _, cells in rows) > 5
-        and all(len(_signature(cells)) >= len(cells) - 1 for _, cells in rows)
-    ):
-        across = zip(*(cells for _, cells in rows), strict=False)
-        if len({len(cells) for _, cells in rows}) == 1:
-            rows = [(rows[-1][0], list(cells)) for cells in across]
-            grid.notes.append("The table runs across the page, and was turned.")
-    rows = [(line, cells) for line, cells in rows if any(cells)]
+    rows = _upright(grid)
     live = [cells for _, cells in rows if not _is_comment(cells)]
     if max(map(len, live), default=0) > 500:
         raise FloodlabError("The table has over 500 columns. Keep only the dates and the flows.")
@@ -126,36 +116,13 @@ def find_table(grid: Grid) -> Table:
     usual = max(signatures, key=lambda s: signatures[s] * min(len(s), 3) ** 2, default=None)
     if not usual:
         raise NoTable("No table of numbers was found. The file needs a column of flows.")
-    start = next(
-        i
-        for i, (_, cells) in enumerate(rows)
-        if not _is_comment(cells) and usual <= _signature(cells)
-    )
-    wide = min(2, len(usual))
-    texts = [
-        i
-        for i in range(start)
-        if not _signature(rows[i][1]) and sum(map(bool, rows[i][1])) >= wide
-        if not all(figures.MISSING.fullmatch(cell) for cell in rows[i][1])
-    ]
-    top = max(texts, key=lambda i: (_score(rows[i][1]), i), default=None)
-    if top is not None and (_score(rows[top][1]) < wide or len(usual) == 1):
-        # Without telling headings, the table starts where the unbroken run of figures does.
-        anchor = min(usual)[0]
-        while start > top + 1 and _in_run(rows[start - 1][1], anchor):
-            start -= 1
-        top = top if start - top <= 2 else None
-    elif top is None:
-        while start > 0 and _in_run(rows[start - 1][1], min(usual)[0]):
-            start -= 1
-    headings: list[str] = []
-    if top is not None:
-        headings, start = [cell.lstrip("# ") for cell in rows[top][1]], top + 1
-        while _continues_heading(rows[start][1]):
-            more = rows[start][1] + [""] * len(headings)
-            if not re.fullmatch(r"#?\d+[sdn]|[-:=_]+", next(filter(None, more))):
-                headings = [f"{a} {b}".strip() for a, b in zip(headings, more, strict=False)]
-            start += 1
+    top, start = _locate(rows, usual)
+    headings = [] if top is None else [cell.lstrip("# ") for cell in rows[top][1]]
+    while headings and _continues_heading(more := rows[start][1]):
+        if not re.fullmatch(r"#?\d+[sdn]|[-:=_]+", next(filter(None, more))):
+            more = more + [""] * len(headings)
+            headings = [f"{a} {b}".strip() for a, b in zip(headings, more, strict=False)]
+        start += 1
     above = rows[: start if top is None else top]
     if above:
         grid.notes.append(f"Lines above the table, read only for units: {len(above)}.")
@@ -164,10 +131,43 @@ def find_table(grid: Grid) -> Table:
         grid.notes.append(f"Comment lines inside the table, left out: {comments}.")
     if not headings:
         headings = [""] * max(len(cells) for _, cells in body if usual <= _signature(cells))
-    elif grid.separator == "" or len(headings) <= max(usual)[0]:
-        headings += [""] * (max(usual)[0] + 1 - len(headings)) * (grid.separator != ",")
+    elif grid.separator != ",":  # there, a cell too many may be half of a number like 1,234
+        headings += [""] * (max(usual)[0] + 1 - len(headings))
     preamble = "\n".join(" ".join(cells) for _, cells in above)
     return _stacked(Table(headings, body, preamble), grid)
+
+
+def _upright(grid: Grid) -> list[Row]:
+    """Return the rows, turned if a few long lines of figures run across the page."""
+    lines = [cells for _, cells in grid.rows[:4]]
+    widths = {len(cells) for cells in lines}
+    if len(lines) > 3 or len(widths) != 1 or min(widths) < (3 if len(lines) == 1 else 6):
+        return grid.rows
+    if any(sum(not kind(cell) for cell in cells[:50]) > 1 for cells in lines):
+        return grid.rows
+    grid.notes.append("The table runs across the page, and was turned.")
+    return [(grid.rows[-1][0], list(cells)) for cells in zip(*lines, strict=True) if any(cells)]
+
+
+def _locate(rows: list[Row], usual: frozenset[tuple[int, str]]) -> tuple[int | None, int]:
+    """Return the index of the row of headings, if any, and that of the row after it."""
+    start = next(
+        i for i, (_, row) in enumerate(rows) if not _is_comment(row) and usual <= _signature(row)
+    )
+    wide = min(2, len(usual))
+    texts = [
+        i
+        for i, (_, row) in enumerate(rows[:start])
+        if not _signature(row) and sum(map(bool, row)) >= wide
+        if not all(figures.MISSING.fullmatch(cell) for cell in row)
+    ]
+    top = max(texts, key=lambda i: (_score(rows[i][1]), i), default=None)
+    if top is not None and _score(rows[top][1]) == 2:
+        return top, top + 1
+    # Without telling headings, the table starts where the unbroken run of figures does.
+    while start - 1 not in (top, -1) and _in_run(rows[start - 1][1], min(usual)[0]):
+        start -= 1
+    return (top, top + 1) if top is not None and start - top <= 2 else (None, start)
 
 
 def _is_comment(cells: list[str]) -> bool:
