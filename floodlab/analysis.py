@@ -15,10 +15,12 @@ from floodlab.fitting.result import Fit
 from floodlab.series.daily import DailyFlow
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import checks, risk, screening
+from floodlab.statistics.checks import Array
 
 RETURN_PERIODS = (2, 5, 10, 20, 50, 100, 200)
 _FOR_MAXIMA = ("year_starts", "months", "min_coverage")
 _FOR_PARTIAL = ("threshold", "per_year", "separation", "trough", "rule", "area_km2")
+_FOR_PEAKS = {"gp", "exponential", "kernel"}
 _FOR_ANY_FIT = ("rate", "annual", "zeros")
 
 
@@ -37,7 +39,7 @@ class Analysis:
 
 def analyse(
     record: DailyFlow | Peaks,
-    fits: Sequence[tuple[str, str | None]] = (("gev", "lmoments"),),
+    fits: Sequence[tuple[str | None, str | None]] = ((None, None),),
     return_periods: Sequence[float] = RETURN_PERIODS,
     *,
     first_year: int | None = None,
@@ -55,10 +57,12 @@ def analyse(
     """Draw the floods from a record, screen them, and fit each (law, method) with intervals.
 
     Daily flows give annual maxima, or a partial series if `threshold` or `per_year` is given.
+    A law of None is GEV for annual maxima and GP for a partial series.
     `options` are those of `annual_maxima`, `peaks_over` and `fit`; each goes where it applies.
     `add_floods` holds arguments for `Peaks.with_flood`. Of several fits, one that fails is
     reported in the notes. The table's `risk` is that of a flood within `design_life` years.
     """
+    options = {name: value for name, value in options.items() if value is not None}
     if first_year is not None or last_year is not None:
         period = (first_year or 0, last_year or 9999)
         # A partial series is cut first, so that per_year counts only the years that are kept.
@@ -85,11 +89,7 @@ def analyse(
             notes.append(str(error))
             estimates = {"estimate": result.return_level(periods), "lower": np.nan, "upper": np.nan}
             limits = pd.DataFrame(estimates).rename_axis(columns="none")
-        mean_waits = result._frequency.kind == "partial" and not result.annual
-        yearly = risk.annual_return_period(periods) if mean_waits else periods
-        columns = {"fit": result.label, "return_period": periods, **limits.to_dict("list")}
-        columns |= {"interval": limits.columns.name, "risk": risk.risk(yearly, design_life)}
-        tables.append(pd.DataFrame(columns))
+        tables.append(_design_rows(result, periods, limits, design_life))
     gauged = peaks.values[~peaks.historic]
     years = peaks.observed_years or len(gauged) / options.get("rate", 1)
     if periods.max() > (limit := risk.hardison_limit(years)):
@@ -97,14 +97,30 @@ def analyse(
             f"By Hardison's criterion {years:.0f} years support return periods up to {limit} "
             "years. Longer ones are extrapolation: read their intervals."
         )
-    try:
-        tests = screening.screen(gauged)
-    except FloodlabError as error:
-        tests = pd.DataFrame(columns=["statistic", "p_value", "reading"])
-        notes.append(f"The record could not be screened. {error}")
+    tests = _screen(gauged, peaks.years is not None, notes)
     table = pd.concat(tables, ignore_index=True)
     settings = {"level": level, "interval": interval, "replicates": replicates, "seed": seed}
     return Analysis(peaks, tests, tuple(results), table, tuple(notes), design_life, settings)
+
+
+def _design_rows(result: Fit, periods: Array, limits: pd.DataFrame, life: float) -> pd.DataFrame:
+    mean_waits = result._frequency.kind == "partial" and not result.annual
+    yearly = risk.annual_return_period(periods) if mean_waits else periods
+    columns = {"fit": result.label, "return_period": periods, **limits.to_dict("list")}
+    return pd.DataFrame(columns).assign(interval=limits.columns.name, risk=risk.risk(yearly, life))
+
+
+def _screen(flows: Array, dated: bool, notes: list[str]) -> pd.DataFrame:
+    """Return the screening, or an empty table and a note on why there is none."""
+    steps = np.diff(flows)
+    reason = "Its floods are in order of size. Give their years."
+    if dated or steps.min() < 0 < steps.max():
+        try:
+            return screening.screen(flows)
+        except FloodlabError as error:
+            reason = str(error)
+    notes.append(f"The record could not be screened. {reason}")
+    return pd.DataFrame(columns=["statistic", "p_value", "reading"])
 
 
 def _floods(record: DailyFlow | Peaks, options: dict[str, Any]) -> Peaks:
@@ -130,10 +146,11 @@ def _floods(record: DailyFlow | Peaks, options: dict[str, Any]) -> Peaks:
 
 
 def _fit_each(
-    peaks: Peaks, fits: Sequence[tuple[str, str | None]], options: dict[str, Any]
+    peaks: Peaks, fits: Sequence[tuple[str | None, str | None]], options: dict[str, Any]
 ) -> tuple[list[Fit], list[str]]:
     results, failures, unused = [], [], set(options)
     for distribution, method in fits:
+        distribution = distribution or ("gev" if peaks.threshold is None else "gp")
         method, chosen = catalog.choose(distribution, method)
         offered = (
             censored.OPTIONS if method == "ema" else [*catalog.option_names(chosen), *_FOR_ANY_FIT]
@@ -155,4 +172,6 @@ def _fit_each(
         for result in results
         for note in result.notes
     ]
+    if peaks.threshold is not None and not _FOR_PEAKS & {each.distribution for each in results}:
+        notes.append("Peaks over a threshold are usually fitted by the generalized Pareto law.")
     return results, list(dict.fromkeys([*notes, *(f"Not fitted: {error}" for error in failures)]))

@@ -221,3 +221,8 @@ def test_a_bound_inside_the_data_is_noted():
     fit = fl.fit([10, 80, 88, 90, 91, 92, 93, 94, 95, 110], "pearson3")
     assert "upper bound" in fit.notes[0]
     assert fit.return_period(110) == np.inf
+
+
+def test_a_runaway_tail_is_refused():
+    with pytest.raises(fl.FitError, match="runs away"):
+        fl.fit([1, 10, 100, 1e3, 1e4, 1e5], "logpearson3", "lmoments")

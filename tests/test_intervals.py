@@ -186,3 +186,8 @@ def test_many_replicates_run_in_chunks(saskatoon):
 def test_bad_interval_arguments(saskatoon, arguments):
     with pytest.raises(fl.FloodlabError):
         fl.fit(saskatoon, "gev").interval(100, **arguments)
+
+
+def test_a_resample_without_spread_counts_as_failed():
+    table = fl.fit([5] * 30 + [5000], "kernel").interval(100, replicates=100)
+    assert np.isfinite(table.to_numpy()).all() and table.attrs["failures"] > 0

@@ -1,3 +1,4 @@
+import copy
 import datetime
 import io
 
@@ -155,3 +156,11 @@ def test_explorer_draws_what_a_fresh_figure_would_and_survives_an_error(saskatoo
     assert np.array_equal(pixels(moved), pixels(fresh))
     moved.controls["last"].value = 1913
     assert "at least 5" in moved.error and np.array_equal(pixels(moved), pixels(fresh))
+
+
+def test_analysis_chooses_the_usual_law_and_does_not_screen_a_ranked_list(river, saskatoon):
+    analysis = fl.analyse(river.flow, threshold=100, per_year=None)
+    assert copy.deepcopy(analysis).fits[0].distribution == "gp"
+    assert "usually" in str(fl.analyse(river.flow, [("gev", None)], threshold=100).notes)
+    ranked = fl.analyse(sorted(saskatoon))
+    assert ranked.screening.empty and "order of size" in ranked.notes[-1]

@@ -43,6 +43,18 @@ def test_port_pirie(example):
     assert moments(fit)[:2] == approx((3.8747, 0.1980), abs=1e-4)
     assert (fit.params["k"], fit.return_level(100)) == approx((0.050, 4.688), abs=1e-3)
 
+    # Coles's standard errors come from the likelihood's curvature at its top.
+    def height(step):
+        return fl.laws.GEV(*(np.array(moments(fit)) + step)).logpdf(fit.peaks.values).sum()
+
+    steps = 1e-4 * np.eye(3)
+    curvature = [
+        [height(a - b) + height(b - a) - height(a + b) - height(-a - b) for a in steps]
+        for b in steps
+    ]
+    errors = np.sqrt(np.diag(np.linalg.inv(np.array(curvature) / 4e-8)))
+    assert errors == approx([0.0279, 0.0202, 0.0983], abs=1e-4)
+
 
 def test_fishkill_and_moose(example):
     fishkill = example("b17b_fishkill")

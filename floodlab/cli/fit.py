@@ -105,7 +105,7 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("file", metavar="FILE", help="text or Excel; - for standard input")
     parser.add_argument(
-        "--dist", default="gev", choices=FAMILIES, metavar="LAW", help="default: gev"
+        "--dist", choices=FAMILIES, metavar="LAW", help="default: gev, or gp for a partial series"
     )
     parser.add_argument("--method", help="see the list below")
     parser.add_argument("--json", action="store_true", help="print JSON in place of the table")

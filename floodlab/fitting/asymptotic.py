@@ -105,4 +105,6 @@ def standard_errors(fit: "Fit", passing: Array) -> Array:
     if frequency.kind != "annual":  # the rate is estimated too, independently of the sizes
         by_log_rate = exceedance / np.exp(fit.law.standard_logpdf(y))
         variance = variance + by_log_rate**2 * frequency.log_rate_variance
+    if not (variance >= 0).all():
+        raise _refuse(fit, "the floods are too nearly equal to compute one")
     return np.sqrt(variance) * _flow_slope(fit.law, y)

@@ -60,9 +60,14 @@ def fit(
         x, frequency, notes = _sample(peaks, distribution, rate, zeros)
         options = _with_location(options, peaks, x, distribution, method)
         law = catalog.estimate(x, distribution, method, **options)
-    if not (law.found() and np.isfinite(law.level(1e-4))):
-        title = catalog.FAMILIES[distribution].title
-        raise FitError(f"{title} by {method} has no answer here: {chosen.failure}.")
+    failed = f"{catalog.FAMILIES[distribution].title} by {method} has no answer here"
+    if not law.found():
+        raise FitError(f"{failed}: {chosen.failure}.")
+    if not law.level(0.01) < 100 * np.abs(x).max():
+        raise FitError(
+            f"{failed}: its tail runs away, to over 100 times the largest flood. "
+            "Look for outliers, or try a law with two parameters."
+        )
     notes = [*peaks.notes, *notes, *_cautions(law, x, peaks.threshold)]
     return Fit(
         law, distribution, method, options, peaks, tuple(notes), annual, frequency, censoring

@@ -102,7 +102,8 @@ def _replicate(
         levels.append(np.minimum(frequency.levels(laws[found][:, None], passing, rates), 1e300))
         report(1.0)
         done += count
-    return np.concatenate(levels)
+    every = np.concatenate(levels)
+    return every[~np.isnan(every).any(axis=1)]
 
 
 def _exact(fit: "Fit", passing: Array, level: float) -> Array:

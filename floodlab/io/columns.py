@@ -77,8 +77,8 @@ def _time_columns(table: Table, flow: int | None) -> tuple[int | None, ...]:
         dated = [i for i in headed if any(table.column(i)) and not _counts_rows(table, i)]
         date = next(iter(dated), None)
     elif year is not None and not any(headings) and contents[year + 1 :] == ["number"] * 3:
-        if all(re.fullmatch(r"0?\d|1[012]", cell) for cell in table.column(year + 1)):
-            month, day = year + 1, year + 2
+        months = all(re.fullmatch(r"0?\d|1[012]", cell) for cell in table.column(year + 1))
+        month, day = (year + 1, year + 2) if months else (None, None)
     return date, None if year == date else year, month, day
 
 

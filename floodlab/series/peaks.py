@@ -1,8 +1,7 @@
 """A series of floods: one a year, or all those above a threshold."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -80,12 +79,15 @@ class Peaks:
             checks.above(values, "The smallest flood", self.threshold, or_equal=True)
         if self.observed_years is not None:
             checks.above(self.observed_years, "observed_years", 0)
-        coverage = None if self.coverage is None else MappingProxyType(dict(self.coverage))
+        coverage = None if self.coverage is None else dict(self.coverage)
         tidy = {"values": frozen(values), "dates": dates, "years": years, "flags": flags}
         self.__dict__.update(tidy, notes=tuple(self.notes), coverage=coverage)
 
     def __len__(self) -> int:
         return len(self.values)
+
+    def __iter__(self) -> Iterator[float]:
+        return iter(self.values.tolist())
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
