@@ -24,7 +24,8 @@
 # table. You need no Python beyond changing a number.
 #
 # **To run this lesson**, choose *Run → Run All Cells* in the menu. Or click a grey cell and press
-# *Shift+Enter*, one cell at a time. Until you run it, the pictures are still and have no controls.
+# *Shift+Enter*, one cell at a time. The controls work only while a lesson is running, so run it
+# again whenever you reopen it.
 
 # %%
 import floodlab as fl

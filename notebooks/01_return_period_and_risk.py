@@ -79,14 +79,8 @@ def risk_over_life(ax, period, life):
     years, risk = np.arange(0, 201), 100 * fl.risk.risk(period, life)
     curve = {f"T = {period} years": 100 * fl.risk.risk(period, years)}
     plots.curves(
-        years,
-        curve,
-        "Design life (years)",
-        "Risk (%)",
-        ax,
-        mark=(life, risk),
-        y_range=(0, 102),
-        legend="lower right",
+        years, curve, "Design life (years)", "Risk (%)", ax, mark=(life, risk),
+        y_range=(0, 102), legend="lower right",
     )
     return f"The chance of meeting the {period}-year flood within {life} years is {risk:.1f}%."
 
@@ -167,13 +161,8 @@ def two_causes(ax, spread):
     both = fl.risk.mixed_return_period(snow, rain)
     lines = {"Snowmelt alone": 100 / snow, "Rain alone": 100 / rain, "Either": 100 / both}
     plots.curves(
-        flow,
-        lines,
-        "Flow (m³/s), invented river",
-        "Yearly chance of passing it (%)",
-        ax,
-        y_range=(0, 25),
-        legend="upper right",
+        flow, lines, "Flow (m³/s), invented river", "Yearly chance of passing it (%)", ax,
+        y_range=(0, 25), legend="upper right",
     )
     levels = [np.interp(100, periods, flow) for periods in (snow, rain, both)]
     return "100-year floods: snowmelt {:.0f}, rain {:.0f}, either {:.0f} m³/s.".format(*levels)

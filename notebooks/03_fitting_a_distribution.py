@@ -165,14 +165,8 @@ def skew_bias(ax, truth):
     records = fl.laws.Pearson3(0, 1, truth).draw((2000, 100), np.random.default_rng(0))
     means = {name: [fl.skew(records[:, :n], name).mean() for n in lengths] for name in corrections}
     plots.curves(
-        lengths,
-        means,
-        "Years of record N",
-        "Mean skew of simulated records",
-        ax,
-        guides={"Truth": truth},
-        y_range=(0, 3.5),
-        legend="upper right",
+        lengths, means, "Years of record N", "Mean skew of simulated records", ax,
+        guides={"Truth": truth}, y_range=(0, 3.5), legend="upper right",
     )
     return "At N = 30: " + ", ".join(f"{name} {row[3]:.2f}" for name, row in means.items()) + "."
 

@@ -119,11 +119,8 @@ print(f"Printed parameters' 100-year flood: {10 ** fl.laws.Pearson3(*theirs).lev
 
 # %%
 plots.curves(
-    path[:, 2],
-    {"Along the line": np.array(heights) - heights[20]},
-    "Skew of the logs",
-    "Log-likelihood, less its maximum",
-    mark=(theirs[2], heights[10] - heights[20]),
+    path[:, 2], {"Along the line": np.array(heights) - heights[20]}, "Skew of the logs",
+    "Log-likelihood, less its maximum", mark=(theirs[2], heights[10] - heights[20]),
     title="The dot is the printed point",
 )
 

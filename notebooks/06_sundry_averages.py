@@ -160,14 +160,8 @@ def orders_chosen(axes, t, below, above):
         (axes[1], errors, error, "Its standard error (m³/s)", (0, 2500)),
     ]:
         plots.curves(
-            middles,
-            {},
-            "Middle order t",
-            label,
-            ax,
-            guides={"GMM(t − 1, t, t + 1)": curve},
-            mark=(t, value),
-            y_range=span,
+            middles, {}, "Middle order t", label, ax,
+            guides={"GMM(t − 1, t, t + 1)": curve}, mark=(t, value), y_range=span,
         )
     return (
         f"GMM({t - below:g}, {t:g}, {t + above:g}): {flood:.0f} m³/s, standard error {error:.0f}."

@@ -112,13 +112,8 @@ scan = fl.diagnostics.threshold_scan(flow, np.arange(40, 261, 10))
 figure = plots.new(panels=3)
 band, label = (scan.lower, scan.upper, "90% band if Poisson"), "Threshold (m³/s)"
 plots.curves(
-    scan.index,
-    {"Simulated": scan.dispersion},
-    label,
-    "Dispersion index",
-    figure.axes[0],
-    band=band,
-    y_range=(0, 2),
+    scan.index, {"Simulated": scan.dispersion}, label, "Dispersion index", figure.axes[0],
+    band=band, y_range=(0, 2),
 )
 plots.curves(
     scan.index, {"Simulated": scan.mean_excess}, label, "Mean excess (m³/s)", figure.axes[1]

@@ -114,14 +114,8 @@ def a_against_c(ax, rain_excess):
     periods = np.geomspace(1.5, 1000, 20)
     lines = {model.name: model.return_level(periods) for model in models}
     plots.curves(
-        periods,
-        lines,
-        "Return period (years)",
-        "Flow (m³/s), simulated",
-        ax,
-        log_x=True,
-        y_range=(0, 1400),
-        legend="upper left",
+        periods, lines, "Return period (years)", "Flow (m³/s), simulated", ax, log_x=True,
+        y_range=(0, 1400), legend="upper left",
     )
     return "100-year flood: A {:.0f}, C {:.0f} m³/s.".format(*(m.return_level(100) for m in models))
 

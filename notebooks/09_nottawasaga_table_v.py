@@ -156,14 +156,8 @@ def kernel_against_gev(ax, bandwidth, lskew):
     gev, kernel = fl.laws.GEV.from_lmoments(l1, l2, lskew), fl.laws.Kernel.on(maxima, bandwidth)
     lines = {"GEV": gev.level(1 / periods), "Kernel": kernel.level(1 / periods)}
     plots.curves(
-        periods,
-        lines,
-        "Return period (years)",
-        "Flow (m³/s)",
-        ax,
-        guides={"Largest flood + h": 267 + bandwidth},
-        log_x=True,
-        y_range=(150, 800),
+        periods, lines, "Return period (years)", "Flow (m³/s)", ax,
+        guides={"Largest flood + h": 267 + bandwidth}, log_x=True, y_range=(150, 800),
         legend="upper left",
     )
     return f"1000-year flood: GEV {gev.level(0.001):.0f}, kernel {kernel.level(0.001):.0f} m³/s."

@@ -80,14 +80,8 @@ fl.published.compare("I", records=True).loc[gauges]
 scan, figure = fl.diagnostics.threshold_scan(flow, np.arange(12, 101, 2)), plots.new(panels=2)
 band = (scan.lower, scan.upper, "90% band if Poisson")
 plots.curves(
-    scan.rate,
-    {"02ED003": scan.dispersion},
-    "Floods a year",
-    "Variance / mean",
-    figure.axes[0],
-    band=band,
-    y_range=(0, 2),
-    title="Fig. 1",
+    scan.rate, {"02ED003": scan.dispersion}, "Floods a year", "Variance / mean",
+    figure.axes[0], band=band, y_range=(0, 2), title="Fig. 1",
 )
 plots.bars(fl.diagnostics.poisson_counts(floods), "Years", figure.axes[1], title="Fig. 2")
 
@@ -274,17 +268,13 @@ def threshold_chosen(axes, threshold):
         axes, ["Pareto", "Kernel"], [pareto, kernel], levels, strict=True
     ):
         plots.curves(
-            thresholds,
-            {name: curve},
-            "Threshold (m³/s)",
-            "200-year flood (m³/s)",
-            ax,
-            mark=(threshold, level),
-            y_range=(200, 500),
+            thresholds, {name: curve}, "Threshold (m³/s)", "200-year flood (m³/s)", ax,
+            mark=(threshold, level), y_range=(200, 500),
         )
     return "200-year flood: Pareto {:.0f}, kernel {:.0f} m³/s.".format(*levels)
 
 
+# %%
 Explorer(threshold_chosen, panels=2, threshold=slider("Threshold (m³/s)", 20, 100, 28, step=4))
 
 # %% [markdown]

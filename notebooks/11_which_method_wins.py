@@ -86,12 +86,8 @@ def race(axes, parent, years, period, progress):
         (axes[1], "rmse", "RMSE", (0, 100)),
     ]:
         plots.bars(
-            table[name],
-            f"{label} (%), simulated, ± 2 Monte Carlo errors",
-            ax,
-            errors=2 * table[f"{name}_error"],
-            across=True,
-            limits=span,
+            table[name], f"{label} (%), simulated, ± 2 Monte Carlo errors", ax,
+            errors=2 * table[f"{name}_error"], across=True, limits=span,
         )
     best, worst = table.rmse.idxmin(), table.failed.idxmax()
     return f"Least RMSE: {best}, {table.rmse[best]:.0f}%. Most failures: {worst}, {table.failed[worst]:.0f}%."

@@ -111,6 +111,7 @@ def smallest_flood(ax, smallest):
     )
 
 
+# %%
 Explorer(smallest_flood, smallest=slider("Smallest flood (m³/s)", 0.1, 18, 2, step=0.1))
 
 # %% [markdown]
