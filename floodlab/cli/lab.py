@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from floodlab.io.datasets import shipped
+from floodlab.io.grid import SIZE_LIMIT
 
 
 def add_to(commands: Any) -> None:
@@ -47,6 +48,9 @@ def _lab(options: Namespace) -> int:
         return 0
     first = "00_start_here.ipynb"
     command = [sys.executable, "-m", "jupyterlab", *([first] if (folder / first).exists() else [])]
+    # Jupyter's own limit on a message, 10 MB, would drop a larger upload without a word.
+    settings = {"websocket_max_message_size": 2 * SIZE_LIMIT}
+    command.append(f"--ServerApp.tornado_settings={settings}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # usual in a container
         print("Running as root: notebooks can change any file on this machine.", flush=True)
         command.append("--allow-root")

@@ -143,7 +143,9 @@ def _upright(grid: Grid) -> list[Row]:
     widths = {len(cells) for cells in lines}
     if len(lines) > 3 or len(widths) != 1 or min(widths) < (3 if len(lines) == 1 else 6):
         return grid.rows
-    if any(sum(not kind(cell) for cell in cells[:50]) > 1 for cells in lines):
+    if any(
+        not (kind(cell) or figures.MISSING.fullmatch(cell)) for row in lines for cell in row[1:50]
+    ):
         return grid.rows
     grid.notes.append("The table runs across the page, and was turned.")
     return [(grid.rows[-1][0], list(cells)) for cells in zip(*lines, strict=True) if any(cells)]
