@@ -16,9 +16,9 @@
 # %% [markdown]
 # # 00 · Start here
 #
-# Saskatoon is rebuilding a riverside road, and the engineer must say how high to put it. The South
-# Saskatchewan River has been measured there every day for decades. What flow should the road be
-# safe against?
+# Suppose that Saskatoon is rebuilding a riverside road, and the engineer must say how high to put
+# it. The South Saskatchewan River has been measured there every day for decades. What flow should
+# the road be safe against?
 #
 # In **five minutes** you will estimate that flow, see how uncertain it is, and check a published
 # table. You need no Python beyond changing a number.
@@ -61,7 +61,8 @@ fit.interval([10, 100]).round()
 #
 # The report fits this record in nine ways, and prints the results in its Table 2.2. Below, each way
 # is recomputed as you watch. The curve gives the flow for each *return period*: 100 years means one
-# chance in a hundred each year.
+# chance in a hundred each year. The line under it compares one fitted number with the printed one:
+# the *skew*, which says how lopsided the floods are.
 #
 # The largest flood on record was 3936 m³/s. *Predict first:* if it had been 1000 m³/s larger, would
 # the 100-year flood rise by more than 1000, or by less? Now move the slider.
@@ -88,6 +89,8 @@ Explorer(
 )
 
 # %% [markdown]
+# By less, about half as much. Even so, one flood has moved the design.
+#
 # ## Can you trust it?
 #
 # This workbook reproduces three papers:
@@ -96,9 +99,9 @@ Explorer(
 # - **The SAM paper:** Bobée & Ashkar, on the sundry averages method. It prints no example.
 # - **The 1998 paper:** Adamowski, Liang & Patry, on L-moments and kernels.
 #
-# Every number that they print is recomputed and given a verdict. It *matches* to its last digit; or
+# Every result that they print is recomputed and given a verdict. It *matches* to its last digit; or
 # it is *within* what the *rounding* of the printed data can cause; or it *differs*; or it *needs* a
-# daily *record*, which lesson 10 fetches.
+# daily *record*, which lesson 10 fetches. (Below, 1.2 and 2.2.8 are sections of the text.)
 
 # %%
 fl.published.totals(fl.published.scorecard(records=False))

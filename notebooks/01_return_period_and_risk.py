@@ -93,7 +93,8 @@ Explorer(
 )
 
 # %% [markdown]
-# It is about 63% for any long return period, because $(1-1/T)^T$ is close to $1/e$.
+# With the two sliders equal, the risk is about 63% for any long return period, because $(1-1/T)^T$
+# is close to $1/e$.
 #
 # ## From a risk to a design
 #
@@ -113,7 +114,8 @@ print(f"Exact: {exact:.2f} years. Short form: {short:.0f} years.")
 # ## Table 1.1
 #
 # The report tabulates eq. 1.6 in percent, with $T$ down the side and $r$ across the top. Each cell
-# below has the printed value on the left and ours on the right.
+# below has the printed value on the left and ours on the right. The sign = means that they agree to
+# within one unit of the last printed digit.
 
 # %%
 fl.published.compare("1.1")

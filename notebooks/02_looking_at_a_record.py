@@ -134,7 +134,8 @@ formulas = ["weibull", "chegodayev", "cunnane", "gringorten", "hazen"]
 
 # %% [markdown]
 # From **60** to **118** years, for the same flood. Which is right? An *unbiased* position puts the
-# largest of 59 floods where it falls on average. That depends on the law, so here it is for two.
+# largest of 59 floods where it falls on average. That depends on the law that the floods follow, so
+# here it is for the normal bell curve and for Gumbel's lopsided one (lesson 03).
 
 # %%
 for name, law in {"normal": fl.laws.Normal(0, 1), "Gumbel": fl.laws.Gumbel(0, 1)}.items():
@@ -147,8 +148,9 @@ for name, law in {"normal": fl.laws.Normal(0, 1), "Gumbel": fl.laws.Gumbel(0, 1)
 #
 # ## Probability paper
 #
-# Probability paper stretches its axis so that one law plots as a straight line. *Predict first:*
-# which points move when you change the formula? On which paper will these floods lie straightest?
+# Probability paper stretches its axis so that one law plots as a straight line. Lognormal paper is
+# normal paper with the flows on a log scale. *Predict first:* which points move when you change the
+# formula? On which paper will these floods lie straightest?
 
 
 # %%

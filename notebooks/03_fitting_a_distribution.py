@@ -89,8 +89,9 @@ plots.probability([fl.fit(peaks, law, "moments") for law in ("gumbel", "lognorma
 # ## Maximum likelihood
 #
 # A second method chooses the parameters under which the observed floods were most probable. The
-# *log-likelihood* is the sum of the logs of the law's density at each flood. Here we hold Gumbel's
-# location $\beta$ at its best value and try many spreads.
+# *log-likelihood* is the sum of the logs of the law's *density* at each flood, that is, the height
+# of its bell-like curve there. Here we hold Gumbel's location $\beta$ at its best value and try
+# many spreads.
 
 # %%
 best = fl.fit(peaks, "gumbel", "ml")

@@ -20,8 +20,8 @@
 # the same dike?
 #
 # After **45 minutes** you will have fitted Pearson 3 by hand, reproduced the 1985 report's Table
-# 2.2 and its Figs 2.1 and 2.2, and found out why one column cannot be reproduced. This is sections
-# 2.2.5, 2.2.6 and 2.2.8.
+# 2.2 and its Figs 2.1 and 2.2, and found out why one of the nine cannot be reproduced. This is
+# sections 2.2.5, 2.2.6 and 2.2.8.
 
 # %%
 import numpy as np

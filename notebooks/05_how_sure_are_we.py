@@ -125,6 +125,9 @@ points = {law: (table.fitted, table.observed) for law, table in pairs.items()}
 plots.scatter(points, "Fitted flood (m³/s)", "Observed flood (m³/s)", diagonal=True)
 
 # %% [markdown]
+# Pearson 3 stays near the line, and the normal law even expects a negative flood. Two tests put
+# numbers on such misfits.
+#
 # The **chi-square test** sorts the floods into classes, and adds up (observed − expected)² /
 # expected. Classes that expect very few floods would spoil it, so by Conover's rule they are
 # joined: none may expect less than one, and at most a fifth less than five.
@@ -137,6 +140,8 @@ print(
 result.classes.round(1)
 
 # %% [markdown]
+# The p-value is well above 0.05, so the test finds no fault.
+#
 # The **Kolmogorov-Smirnov test** takes the largest gap between the law's probabilities and the
 # sample's. The textbook's critical value is for a law chosen before seeing the data. A fitted law
 # lies closer than that, so we follow Lilliefors, and find the critical value by simulating and
@@ -148,8 +153,11 @@ print(f"Largest gap: {result.statistic:.3f}")
 print(f"5% critical value: {result.critical:.2f}. The textbook's: {result.critical_if_known:.2f}")
 
 # %% [markdown]
-# **AIC** compares laws fitted by likelihood, with a fine for each parameter. Smaller is better, and
-# gaps under about 2 mean little. Here are all three measures, beside each law's 1000-year flood.
+# The gap is under both, so the fit passes again.
+#
+# **AIC**, Akaike's information criterion, compares laws fitted by likelihood, with a fine for each
+# parameter. Smaller is better, and gaps under about 2 mean little. Here are all three measures,
+# beside each law's 1000-year flood.
 
 
 # %%
@@ -174,8 +182,8 @@ pd.DataFrame([judge(law) for law in laws], index=laws)
 #
 # ## Would more parameters help?
 #
-# The report ends with Houghton's five-parameter **Wakeby** law, which is written as the flow for a
-# given exceedance probability $p$:
+# Section 2.2.9 mentions Houghton's five-parameter **Wakeby** law, which is written as the flow for
+# a given exceedance probability $p$:
 #
 # $$x = -a\,p^{\,b} + c\,p^{-d} + e$$
 #
@@ -191,8 +199,8 @@ tails = {
 plots.curves(periods, tails, "Return period (years)", "Flow (m³/s), invented laws", log_x=True)
 
 # %% [markdown]
-# They agree where a record has most of its floods, and differ where it has none. Such freedom is
-# useful for simulating rivers, or for pooling many gauges. One short record cannot pin it down.
+# They agree where a record has most of its floods, and differ where it has none. One short record
+# cannot pin five parameters down, which is why the report does not recommend this law.
 #
 # ## What to remember
 #

@@ -195,7 +195,7 @@ for name, params in {
     "log-gamma": fl.laws.log_gamma(peaks),
     "generalized gamma": fl.laws.generalized_gamma(peaks),
 }.items():
-    print(name, {symbol: float(f"{value:.3g}") for symbol, value in params.items()})
+    print(name, {symbol: f"{value:.3g}" for symbol, value in params.items()})
 
 # %% [markdown]
 # The generalized gamma's parameters look extreme. That law tends to the lognormal as they grow, and
@@ -206,11 +206,11 @@ for name, params in {
 #
 # $$x^{\nu - 1} \exp\left[-a\left(\frac{x}{c} + \frac{c}{x}\right)\right]$$
 #
-# Take its log and add over the sample. The floods appear only through $\sum \ln x_i$, $\sum x_i$
-# and $\sum 1/x_i$: that is, through $G$, $\bar x$ and $H$. Two records of the same length with the
-# same three means have the same likelihood, so the means hold all that the record can say about the
-# parameters. They are *sufficient*, and SAM is then maximum likelihood itself. Halphen's other
-# types have the same property with other orders.
+# with parameters $\nu$, $a$ and $c$. Take its log and add over the sample. The floods appear only
+# through $\sum \ln x_i$, $\sum x_i$ and $\sum 1/x_i$: that is, through $G$, $\bar x$ and $H$. Two
+# records of the same length with the same three means have the same likelihood, so the means hold
+# all that the record can say about the parameters. They are *sufficient*, and SAM is then maximum
+# likelihood itself. Halphen's other types have the same property with other orders.
 #
 # ## What to remember
 #

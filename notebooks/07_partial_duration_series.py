@@ -34,12 +34,12 @@ from floodlab.widgets import Explorer, slider
 
 # %% [markdown]
 # We use a **simulated** river, so that we know the right answer. To use a real one, swap in the
-# commented line and choose thresholds to suit it; only the lines marked "truth" will then be
-# meaningless.
+# commented line; the prose and the "truth" will then no longer apply. The number beside the record
+# is the threshold that we shall settle on.
 
 # %%
 river = fl.datasets.simulated_river()
-flow = river.flow  # or: flow = fl.datasets.gauge("02ED003")
+flow, x0 = river.flow, 100  # or: flow, x0 = fl.datasets.gauge("02ED003"), 26
 flow
 
 # %% [markdown]
@@ -63,11 +63,13 @@ def pick_floods(ax, threshold, separation):
 # %%
 Explorer(
     pick_floods,
-    threshold=slider("Threshold (m³/s)", 30, 200, 100, step=5),
+    threshold=slider("Threshold (m³/s)", x0 // 3, 2 * x0, x0),
     separation=slider("Separation (days)", 1, 60, 8),
 )
 
 # %% [markdown]
+# The threshold, by far. The separation matters mainly in spring, when floods crowd together.
+#
 # There are other ways to draw a series. *Annual exceedances* are the $N$ largest floods of $N$
 # years. The Water Resources Council's rule sets the separation from the drainage area. The simplest
 # rule takes the top of each spell above the threshold.
@@ -77,11 +79,11 @@ series = {
     "annual maxima": flow.annual_maxima(),
     "water years, from October": flow.annual_maxima(year_starts=10),
     "annual exceedances": flow.annual_exceedances(),
-    "over 100": flow.peaks_over(100),
-    "over 100, Council's rule": flow.peaks_over(100, rule="wrc", area_km2=1200),
-    "over 100, each spell": flow.peaks_over(100, rule="excursion"),
+    "over the threshold": flow.peaks_over(x0),
+    "over the threshold, Council's rule": flow.peaks_over(x0, rule="wrc", area_km2=1200),
+    "over the threshold, each spell": flow.peaks_over(x0, rule="excursion"),
 }
-pd.DataFrame({name: {"floods": len(s), "smallest": s.values.min()} for name, s in series.items()}).T
+pd.DataFrame([(len(s), min(s)) for s in series.values()], list(series), ["floods", "smallest"])
 
 # %% [markdown]
 # The smallest annual maximum is no flood at all. Each series also carries notes, and they are worth
@@ -98,8 +100,8 @@ series["water years, from October"]
 # floods over the time observed, so gaps do not dilute it.
 
 # %%
-floods = flow.peaks_over(100)
-plots.bars(fl.diagnostics.poisson_counts(floods), "Years", title="Simulated river, above 100 m³/s")
+floods = flow.peaks_over(x0)
+plots.bars(fl.diagnostics.poisson_counts(floods), "Years", title=flow.station)
 
 # %% [markdown]
 # The match is fair for 60 years. For Poisson counts the variance equals the mean, so their ratio,
@@ -108,17 +110,17 @@ plots.bars(fl.diagnostics.poisson_counts(floods), "Years", title="Simulated rive
 # the fitted shape $k$ (explained below) holds steady.
 
 # %%
-scan = fl.diagnostics.threshold_scan(flow, np.arange(40, 261, 10))
+scan = fl.diagnostics.threshold_scan(flow, x0 * np.arange(4, 27) / 10)
 figure = plots.new(panels=3)
 band, label = (scan.lower, scan.upper, "90% band if Poisson"), "Threshold (m³/s)"
 plots.curves(
-    scan.index, {"Simulated": scan.dispersion}, label, "Dispersion index", figure.axes[0],
+    scan.index, {flow.station: scan.dispersion}, label, "Dispersion index", figure.axes[0],
     band=band, y_range=(0, 2),
 )
 plots.curves(
-    scan.index, {"Simulated": scan.mean_excess}, label, "Mean excess (m³/s)", figure.axes[1]
+    scan.index, {flow.station: scan.mean_excess}, label, "Mean excess (m³/s)", figure.axes[1]
 )
-plots.curves(scan.index, {"Simulated": scan.k}, label, "Pareto shape k", figure.axes[2])
+plots.curves(scan.index, {flow.station: scan.k}, label, "Pareto shape k", figure.axes[2])
 
 # %% [markdown]
 # The counts pass the test at almost any threshold. But the mean excess follows a line, and the
@@ -180,6 +182,11 @@ pd.DataFrame([variances(10, 1), variances(25, 2), variances(42, 4)]).round(3)
 
 # %%
 print(f"Chance that the estimate is the threshold: {fl.EstimateLaw(2, years=5, rate=1).atom:.2f}")
+
+# %% [markdown]
+# The same law gives limits for our river's 100-year flood.
+
+# %%
 model_a.interval(100, method="exact").round()
 
 # %% [markdown]
@@ -203,9 +210,9 @@ print(f"Truth: {river.true_level(100):.0f} m³/s")
 
 # %%
 pareto = fl.fit(floods, "gp", annual=True)
-held = fl.fit(floods, "gp", annual=True, location=100)
+held = fl.fit(floods, "gp", annual=True, location=x0)
 print(
-    f"Location free: {pareto.return_level(100):.0f}. Held at 100: {held.return_level(100):.0f} m³/s"
+    f"Location free: {pareto.return_level(100):.0f}. Held at {x0}: {held.return_level(100):.0f} m³/s"
 )
 plots.probability({"Pareto": pareto, "Model A": model_a}, truth=river.true_level, paper="gumbel")
 
@@ -217,11 +224,12 @@ plots.probability({"Pareto": pareto, "Model A": model_a}, truth=river.true_level
 # %%
 implied = pareto.law.annual_maximum(floods.rate)
 direct = fl.fit(flow.annual_maxima(), "gev").law
-pd.DataFrame({"from the peaks": implied.params, "from the maxima": direct.params}).astype(
-    float
-).round(2)
+both = {"from the peaks": implied.params, "from the maxima": direct.params}
+pd.DataFrame(both, dtype=float).round(2)
 
 # %% [markdown]
+# The GEV's location `zeta`, scale `beta` and shape `k` come out alike by both routes.
+#
 # ## Is it worth the trouble?
 #
 # Under Model A, Cunnane showed that a partial series beats annual maxima once it has more than
@@ -293,7 +301,7 @@ pd.DataFrame({"from the peaks": implied.params, "from the maxima": direct.params
 #
 # ```python
 # for seed in range(1, 6):
-#     other = fl.datasets.simulated_river(seed=seed).flow.peaks_over(100)
+#     other = fl.datasets.simulated_river(seed=seed).flow.peaks_over(x0)
 #     print([round(fl.fit(other, law).return_level(100)) for law in ("exponential", "gp")])
 # ```
 # Every time. Model A is steady and biased; the Pareto estimate scatters widely around the truth.

@@ -34,8 +34,8 @@ from floodlab import plots
 from floodlab.widgets import Explorer, slider
 
 river = fl.datasets.simulated_river()
-flow = river.flow  # or: flow = fl.datasets.gauge("02ED003"), with a threshold to suit
-floods = flow.peaks_over(100)
+flow, x0 = river.flow, 100  # or: flow, x0 = fl.datasets.gauge("02ED003"), 26
+floods = flow.peaks_over(x0)
 
 # %% [markdown]
 # ## When do the floods come?
@@ -44,7 +44,7 @@ floods = flow.peaks_over(100)
 
 # %%
 when = {"": (floods.dates.day_of_year, floods.values)}
-plots.scatter(when, "Day of the year", "Flow (m³/s)", title="Simulated river")
+plots.scatter(when, "Day of the year", "Flow (m³/s)", title=flow.station)
 
 # %% [markdown]
 # There are two clouds: many modest floods in spring, from snowmelt, and fewer but larger ones in
@@ -64,8 +64,8 @@ model_a.params.round(3)
 # %% [markdown]
 # ## Model C: one law for each cause
 #
-# Give each cause its own rate and its own $\beta$. A year is quiet only if both causes are (eq.
-# 2.64):
+# Give each cause its own rate and its own $\beta$. (Here the subscripts number the causes; these
+# are not L-moments.) A year is quiet only if both causes are (eq. 2.64):
 #
 # $$F(x) = \exp\left(-\lambda_1 e^{-\beta_1 x} - \lambda_2 e^{-\beta_2 x}\right)$$
 #
@@ -89,7 +89,7 @@ print(f"Share of such floods that come from July on: {passing.iloc[1] / passing.
 
 # %% [markdown]
 # Spring brings most of the floods, and practically none of the design flood. In a simulation we
-# also know each flood's true cause, so we can fit Model C proper. Here are both, with limits.
+# also know each flood's true cause, so we can fit Model C proper. Here are all three, with limits.
 
 # %%
 by_cause = fl.exceedance.model_c(river.floods, causes=river.floods.flags)
@@ -98,8 +98,8 @@ print(f"Truth: {river.true_level(100):.0f} m³/s. Estimates with 95% bootstrap l
 pd.DataFrame(limits).round()
 
 # %% [markdown]
-# Both hold the truth. Their intervals are wider than Model A's, and rightly so: the design flood
-# rests on the rain floods alone, and there are few of them.
+# The seasonal model and Model C both hold the truth. Their intervals are wider than Model A's, and
+# rightly so: the design flood rests on the rain floods alone, and there are few of them.
 #
 # *Predict first:* below, you set how large the rain floods are. When does Model A do as well as
 # Model C? Can it ever be too high?
@@ -141,7 +141,7 @@ model_b = fl.exceedance.model_b(floods)
 days, figure = np.arange(1, 366), plots.new(panels=2)
 counts = {"Observed": model_a.expected_count(days), "Model B": model_b.expected_count(days)}
 plots.curves(
-    days, counts, "Day of the year", "Floods so far, Λ(t)", figure.axes[0], title="Simulated river"
+    days, counts, "Day of the year", "Floods so far, Λ(t)", figure.axes[0], title=flow.station
 )
 sizes = {"Model A": 1 / model_a.beta[0], "Model B": 1 / model_b.beta[0]}
 plots.curves(days, sizes, "Day of the year", "Mean excess 1/β(t) (m³/s)", figure.axes[1])
@@ -166,7 +166,7 @@ for model in (model_a, model_b, seasonal):
 # ## Raising the threshold
 #
 # If a model holds above one threshold, it holds above any higher one (section 2.3.5). The rate
-# falls by the factor $e^{-\beta h}$ for a rise of $h$, each $\beta$ stays the same, and so does the
+# falls by the factor $e^{-\beta d}$ for a rise of $d$, each $\beta$ stays the same, and so does the
 # design flood. That gives a test: refit at higher thresholds, and see whether the estimate stays
 # put.
 
@@ -181,7 +181,8 @@ def refit(threshold):
     }
 
 
-pd.DataFrame([refit(level) for level in (100, 150, 200, 300)], index=[100, 150, 200, 300]).round(2)
+thresholds = pd.Index(x0 * np.array([1, 1.5, 2, 3]), name="threshold")
+pd.DataFrame(map(refit, thresholds), thresholds).round(2)
 
 # %% [markdown]
 # Model A's estimate climbs as the snowmelt floods drop out. On a real river, with no truth to look

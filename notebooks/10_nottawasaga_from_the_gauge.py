@@ -123,9 +123,8 @@ def first_months(last):
     return flow.annual_maxima(months=range(1, last + 1), min_coverage=0.5)
 
 
-pd.DataFrame([fl.lmoments(first_months(last)) for last in range(3, 13)], index=range(3, 13)).round(
-    3
-)
+endings = pd.Index(range(3, 13), name="last month")
+pd.DataFrame([fl.lmoments(first_months(last)) for last in endings], endings).round(3)
 
 # %% [markdown]
 # Ending anywhere from April to September gives the printed row. So which floods came later in the

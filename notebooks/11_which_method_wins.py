@@ -113,14 +113,14 @@ results = {name: fl.simulate(law, recipes, samples=4000) for name, law in parent
 pd.concat({name: table[["bias", "rmse"]] for name, table in results.items()}, axis=1).round(1)
 
 # %% [markdown]
-# **"Methods 3 and 5 are best" (1985).** Partly borne out. Method 3 has very little bias under the
-# three smooth parents, but its correction adds scatter, and its RMSE is above that of plain
-# method 1. Method 5 has a low RMSE under all four, at the price of estimates that run low under the
-# smooth ones. Method 4 has the least RMSE under those three, but is badly low when its law is
-# wrong.
+# **Are methods 3 and 5 best, as the 1985 report says?** In part. Method 3 has very little bias
+# under the three smooth parents, but its correction adds scatter, and its RMSE is above that of
+# plain method 1. Method 5 has a low RMSE under all four, at the price of estimates that run low
+# under the smooth ones. Method 4 has the least RMSE under those three, but is badly low when its
+# law is wrong.
 #
-# **"Low orders reduce the variance" (SAM).** To judge this, set the bias aside and look at the
-# scatter alone, under the log-Pearson 3 parent that these methods assume.
+# **Do low orders reduce the variance, as the SAM paper hopes?** To judge this, set the bias aside
+# and look at the scatter alone, under the log-Pearson 3 parent that these methods assume.
 
 
 # %%
@@ -133,13 +133,14 @@ def scatter(period):
 pd.DataFrame({f"T = {period}": scatter(period) for period in (2, 10, 100, 1000)}).round(1)
 
 # %% [markdown]
-# Not borne out for large floods at this record length. From method 5 through MM1 to SAM the orders
-# fall, and the scatter of the 100-year and 1000-year floods *rises*. What SAM gains is a smaller
-# bias. It does scatter less than method 6, the moments of the logs. The paper claimed a gain only
-# for some return periods, and at $T = 10$ there is one.
+# Not for large floods at this record length. From method 5 through MM1 to SAM the orders fall, and
+# the scatter of the 100-year and 1000-year floods *rises*. What SAM gains is a smaller bias. It
+# does scatter less than method 6, the moments of the logs. The paper claimed a gain only for some
+# return periods, and at $T = 10$ there is one.
 #
-# **"The kernel is superior" (1998).** True for the bimodal parent, where no single law fits. Under
-# the three smooth parents it has the largest RMSE, or nearly. Further out it runs into its ceiling.
+# **Is the kernel superior, as the 1998 paper concludes?** Yes for the bimodal parent, where no
+# single law fits. Under the three smooth parents it has the largest RMSE, or nearly. Further out it
+# runs into its ceiling.
 
 # %%
 kernel = {"Kernel": recipes["Kernel"]}

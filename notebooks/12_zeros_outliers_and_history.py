@@ -222,8 +222,8 @@ for name, record in {"1912-1970": peaks, "1912-1966": peaks.between(1912, 1966)}
     )
 
 # %% [markdown]
-# No test flags those years, yet they change the skew and the design flood. And neither row
-# describes the river of today, which has a reservoir on it.
+# The outlier test flags none of those years, yet they change the skew and the design flood. And
+# neither row describes the river of today, which has a reservoir on it.
 #
 # ## What to remember
 #

@@ -62,9 +62,10 @@ bench
 # invented floods, typed as they might be. For a file, give its name in place of the text.
 
 # %%
-record = fl.read("""Year, Peak flow (m3/s)
-2008, 112\n2009, 87\n2010, 203\n2011, 95\n2012, NA\n2013, 141\n2014, 76
-2015, 168\n2016, 122\n2017, 310\n2018, 104\n2019, 133\n2020, 91""")
+record = fl.read("""
+Year,        2008, 2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018, 2019, 2020
+Peak (m3/s),  112,   87,  203,   95,   NA,  141,   76,  168,  122,  310,  104,  133,   91
+""")
 analysis = fl.analyse(record, [("gumbel", "lmoments"), ("gev", "lmoments")], [10, 100])
 analysis.table.round({"estimate": 0, "lower": -1, "upper": -1, "risk": 2})
 

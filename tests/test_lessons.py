@@ -104,6 +104,14 @@ def test_controls_and_solutions(name, monkeypatch):
             assert hint in repr(check(key, slip)), key
 
 
+@pytest.mark.parametrize("name", LESSONS[7:9])
+def test_one_line_swaps_in_a_real_gauge(name, records):
+    source = (ROOT / "notebooks" / f"{name}.py").read_text(encoding="utf-8")
+    namespace = {}
+    exec(source.replace("flow, x0 = river.flow, 100  # or: ", ""), namespace)
+    assert namespace["floods"].station == "02ED003"
+
+
 def test_the_map_names_every_lesson_section_table_and_figure():
     text = prose(lesson(LESSONS[0]))
     sections = [
