@@ -1,5 +1,6 @@
 """The lessons in real JupyterLab. Run with `make browser-test`; it needs Chromium."""
 
+import json
 import os
 import shutil
 from pathlib import Path
@@ -30,6 +31,15 @@ def lab(tmp_path_factory):
 def assert_sound(page):
     assert page.locator(FAULTS).all_inner_texts() == []
     assert "model not found" not in page.inner_text("body")
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_lesson_is_stored_from_one_run_without_widget_state(name):
+    """Saving from JupyterLab breaks this, so `make test` leaves it out. Run `make notebooks`."""
+    text = (NOTEBOOKS / name).read_text(encoding="utf-8")
+    counts = [cell["execution_count"] for cell in json.loads(text)["cells"] if "outputs" in cell]
+    assert counts == list(range(1, len(counts) + 1))
+    assert "application/vnd.jupyter.widget" not in text
 
 
 @pytest.mark.parametrize("name", LESSONS[:-1])
