@@ -20,7 +20,7 @@ from floodlab.statistics.checks import Array
 RETURN_PERIODS = (2, 5, 10, 20, 50, 100, 200)
 _FOR_MAXIMA = ("year_starts", "months", "min_coverage")
 _FOR_PARTIAL = ("threshold", "per_year", "separation", "trough", "rule", "area_km2")
-_FOR_PEAKS = {"gp", "exponential", "kernel"}
+_PARTIAL_LAWS = {"gp", "exponential", "kernel"}
 _FOR_ANY_FIT = ("rate", "annual", "zeros")
 
 
@@ -66,8 +66,7 @@ def analyse(
     if first_year is not None or last_year is not None:
         period = (first_year or 0, last_year or 9999)
         # A partial series is cut first, so that per_year counts only the years that are kept.
-        partial = "threshold" in options or "per_year" in options
-        record = (record if partial else _floods(record, options)).between(*period)
+        record = (record if _wants_partial(options) else _floods(record, options)).between(*period)
     peaks = _floods(record, options)
     peaks = peaks.without(*drop_years) if len(drop_years) else peaks
     for flood in add_floods:
@@ -123,6 +122,10 @@ def _screen(flows: Array, dated: bool, notes: list[str]) -> pd.DataFrame:
     return pd.DataFrame(columns=["statistic", "p_value", "reading"])
 
 
+def _wants_partial(options: Mapping[str, Any]) -> bool:
+    return "threshold" in options or "per_year" in options
+
+
 def _floods(record: DailyFlow | Peaks, options: dict[str, Any]) -> Peaks:
     """Return the floods of a record, and remove from `options` those that were used."""
     if not isinstance(record, DailyFlow):
@@ -131,7 +134,7 @@ def _floods(record: DailyFlow | Peaks, options: dict[str, Any]) -> Peaks:
                 f"{unused[0]}= needs daily flows, and these are peaks. Leave it out."
             )
         return record if isinstance(record, Peaks) else Peaks(record)
-    partial = "threshold" in options or "per_year" in options
+    partial = _wants_partial(options)
     used, other = (_FOR_PARTIAL, _FOR_MAXIMA) if partial else (_FOR_MAXIMA, _FOR_PARTIAL)
     if unused := [name for name in options if name in other]:
         series = "a partial series" if partial else "annual maxima"
@@ -172,6 +175,6 @@ def _fit_each(
         for result in results
         for note in result.notes
     ]
-    if peaks.threshold is not None and not _FOR_PEAKS & {each.distribution for each in results}:
+    if peaks.threshold is not None and not _PARTIAL_LAWS & {each.distribution for each in results}:
         notes.append("Peaks over a threshold are usually fitted by the generalized Pareto law.")
     return results, list(dict.fromkeys([*notes, *(f"Not fitted: {error}" for error in failures)]))

@@ -59,8 +59,7 @@ class EstimateLaw:
 
     def limits(self, level: float = 0.95) -> tuple[float, float]:
         """Return the two points that hold this share of the estimates between them."""
-        level = float(checks.probability(level, "level"))
-        tails = np.array([1 - level, 1 + level]) / 2
+        tails = checks.tails(level)
         far = self.mean + np.sqrt(self.variance / tails[0])  # by Chebyshev's inequality
         lower, upper = np.where(tails <= self.atom, 0.0, solve(self.cdf, tails, 0.0, far))
         return float(lower), float(upper)

@@ -94,7 +94,7 @@ class ExceedanceModel:
         """Return limits by simulating the law of the estimate, as eq. 2.60 does for Model A."""
         if np.ptp(self.beta, axis=1).any():
             raise FloodlabError("Model B has no interval. Use the seasonal model for limits.")
-        level = float(checks.probability(level, "level"))
+        tails = checks.tails(level)
         periods = np.ravel(checks.numbers(return_period, "The return period"))
         rng, replicates = np.random.default_rng(seed), checks.whole(replicates, "replicates", 20)
         expected = self.intensity.sum(axis=1) * self.years
@@ -102,7 +102,7 @@ class ExceedanceModel:
         some = np.maximum(counts, 1)  # a cause without floods has rate 0, whatever its β
         betas = self.beta[:, 0] * some / rng.standard_gamma(some)
         excess = _excess_at(1 / risk.partial_return_period(periods), counts / self.years, betas)
-        limits = self.threshold + np.quantile(excess, [(1 - level) / 2, (1 + level) / 2], axis=0)
+        limits = self.threshold + np.quantile(excess, tails, axis=0)
         estimate = self.return_level(periods)
         return intervals.table(
             periods, estimate, limits, "bootstrap", level, replicates=replicates, failures=0

@@ -52,11 +52,10 @@ def interval(
     progress: Callable[[float], None] | None,
 ) -> pd.DataFrame:
     """Do the work of `Fit.interval`."""
-    level = float(checks.probability(level, "level"))
+    tails, level = checks.tails(level), float(level)
     method = method or ("fiducial" if fiducial.applies(fit) else "bootstrap")
     require_choice("The interval's method", method, METHODS)
     estimate = fit._frequency.levels(fit.law, passing, fit.rate)
-    tails = np.array([1 - level, 1 + level]) / 2
     if method == "asymptotic":  # eq. 2.3
         margins = special.ndtri(tails)[:, None] * asymptotic.standard_errors(fit, passing)
         return table(periods, estimate, estimate + margins, method, level)

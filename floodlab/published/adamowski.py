@@ -39,8 +39,9 @@ def largest_floods() -> pd.DataFrame:
 
 def paper_flow(gauge: str, download: bool = True) -> DailyFlow:
     """Return the daily flows of one of the paper's gauges, cut to its years."""
-    require_choice("gauge", gauge, gauges().index)
-    about = gauges().loc[gauge]
+    table = gauges()
+    require_choice("gauge", gauge, table.index)
+    about = table.loc[gauge]
     return datasets.gauge(gauge, download).between(about.first_year, about.last_year)
 
 

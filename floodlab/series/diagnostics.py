@@ -40,13 +40,13 @@ def threshold_scan(
     floods. `k` and `modified_scale` = α + k x0 are those of GP by eq. 14, and NaN for fewer
     than five floods.
     """
-    tail = (1 - float(checks.probability(level, "level"))) / 2
+    tails = checks.tails(level)
     rows = {}
     for threshold in np.atleast_1d(checks.numbers(thresholds, "thresholds")):
         floods = flow.peaks_over(threshold, **rule)
         counts = yearly_counts(floods)
         freedom = len(counts) - 1
-        lower, upper = stats.chi2.ppf([tail, 1 - tail], freedom) / freedom
+        lower, upper = stats.chi2.ppf(tails, freedom) / freedom
         law = catalog.estimate(floods.values, "gp", location=threshold) if len(floods) > 4 else None
         rows[threshold] = {
             "rate": floods.rate,

@@ -49,6 +49,12 @@ def probability(values: Numbers, name: str) -> Array:
     return array
 
 
+def tails(level: float) -> Array:
+    """Return the probabilities at the two ends of an interval: 0.05 and 0.95 for 0.9."""
+    level = float(probability(level, "level"))
+    return np.array([1 - level, 1 + level]) / 2
+
+
 def whole(value: Numbers, name: str, least: int = 1) -> int:
     """Return a whole number of at least `least`."""
     array = numbers(value, name)
