@@ -155,9 +155,9 @@ def _fit_each(
     for distribution, method in fits:
         distribution = distribution or ("gev" if peaks.threshold is None else "gp")
         method, chosen = catalog.choose(distribution, method)
-        offered = (
-            censored.OPTIONS if method == "ema" else [*catalog.option_names(chosen), *_FOR_ANY_FIT]
-        )
+        offered = [*catalog.option_names(chosen), *_FOR_ANY_FIT]
+        if method == "ema":  # it is given the rate too, so that it refuses a partial series
+            offered = [*censored.OPTIONS, "rate"]
         unused -= set(offered)
         own = {name: value for name, value in options.items() if name in offered}
         try:

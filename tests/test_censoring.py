@@ -118,5 +118,5 @@ def test_outlier_tests_hold_their_size(rng):
 def test_multiple_test_finds_outliers_that_mask_each_other(saskatoon):
     flows = [*saskatoon.values, *range(30, 38)]
     assert outliers.grubbs_beck(flows).count == 0
-    assert outliers.multiple_grubbs_beck(flows).threshold > 37
+    assert outliers.multiple_grubbs_beck(flows).count == 9  # the eight, and 1970's 399
     assert outliers.multiple_grubbs_beck([0] * 20 + [5, 6, 9, 12]).count == 20

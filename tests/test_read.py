@@ -292,6 +292,10 @@ def test_agency_layouts(name):
     )
 
 
+def test_n_a_in_a_bare_column_is_a_missing_flow_and_not_a_count():
+    assert "Rows without a flow, left out: 1 n/a." in fl.read("flow\n5\nn/a\n7").notes
+
+
 def test_typed_flags_mark_historic_floods():
     peaks = fl.read("year,flow,note\n1875,900,Historic\n1990,3,\n1991,4,ice")
     assert peaks.historic.tolist() == [True, False, False]

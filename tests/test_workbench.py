@@ -164,3 +164,8 @@ def test_analysis_chooses_the_usual_law_and_does_not_screen_a_ranked_list(river,
     assert "usually" in str(fl.analyse(river.flow, [("gev", None)], threshold=100).notes)
     ranked = fl.analyse(sorted(saskatoon))
     assert ranked.screening.empty and "order of size" in ranked.notes[-1]
+
+
+def test_ema_does_not_take_a_partial_series_for_annual_maxima(saskatoon):
+    analysis = fl.analyse(saskatoon.values, [("gp", None), ("logpearson3", "ema")], rate=3)
+    assert len(analysis.fits) == 1 and "Not fitted: EMA" in str(analysis.notes)

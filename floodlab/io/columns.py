@@ -9,7 +9,7 @@ from floodlab.io import figures
 from floodlab.io.table import NoTable, Table, kind, names, words
 
 _SUMMARY = re.compile(
-    r"(grand )?(total|sum|mean|average|avg|moyenne|median|m(ax|in)(imum)?|count|n|st(andar)?d(ev)?"
+    r"(grand )?(total|sum|mean|average|avg|moyenne|median|m(ax|in)(imum)?|count|n$|st(andar)?d(ev)?"
     r"|sd|st dev|ecart|variance|cv|skew(ness)?)\b"
 )
 
