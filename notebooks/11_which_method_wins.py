@@ -104,6 +104,8 @@ Explorer(
 )
 
 # %% [markdown]
+# None does. The axes stay still, so a bar that reaches the edge goes on beyond it.
+#
 # ## The papers' claims
 #
 # Here are the bias and RMSE of the 100-year flood, in percent, from 59 years under each parent.
