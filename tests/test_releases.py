@@ -194,18 +194,26 @@ def test_functions_that_were_right_still_are(release, records):
 def test_each_kind_of_cache_file_opens_whole(release, tmp_path):
     (tmp_path / "cache").mkdir()
     for name, stored in release["cached"].items():
-        (tmp_path / "cache" / name).write_text(stored["text"], encoding="utf-8")
+        (tmp_path / "cache" / name).write_bytes(stored["text"].encode())
+        for beside, text in stored.get("beside", {}).items():
+            (tmp_path / "cache" / beside).write_text(text, encoding="utf-8")
         record = fl.datasets.gauge(stored["station"], kind=stored["kind"], download=False)
-        assert record.to_frame().to_csv(index=False) == stored["table"]
+        assert record.to_frame().to_csv(index=False, lineterminator="\n") == stored["table"]
         assert record.units == stored["units"]
+        if "downloaded" in stored:
+            assert f"downloaded on {stored['downloaded']}" in record.notes[0]
+
+
+def restored(files, folder):
+    for path, text in files.items():
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / path).write_bytes(text.encode())
+    return folder
 
 
 @releases_with("class")
 def test_a_class_gets_the_same_marks_and_takes_a_late_student(release, tmp_path):
-    course = tmp_path / "class"
-    for path, text in release["class"].items():
-        (course / path).parent.mkdir(parents=True, exist_ok=True)
-        (course / path).write_bytes(text.encode())
+    course = restored(release["class"], tmp_path / "class")
     then = pd.read_csv(course / "marks.csv")
     (tmp_path / "names.txt").write_text("Student A\nStudent E\n")
     assert main(["assign", str(course), "--students", str(tmp_path / "names.txt")]) == 0
@@ -216,6 +224,24 @@ def test_a_class_gets_the_same_marks_and_takes_a_late_student(release, tmp_path)
     pd.testing.assert_frame_equal(now[marks][:-1], then[marks])
     for path, text in release["class"].items():
         assert "/" not in path or (course / path).read_bytes() == text.encode()
+
+
+@releases_with("platform")
+def test_tokens_still_match_a_download_and_the_platform_gets_the_same_marks(release, tmp_path):
+    stored = release["platform"]
+    course = restored(stored["files"], tmp_path / "class")
+    roster = restored({"roster.csv": stored["roster"] + '"D, Late",904,00126,u126,Two\n'}, tmp_path)
+    for name, files in stored["downloads"].items():
+        marks = course / f"{name}-marks-to-import.csv".removeprefix("assignment-")
+        then = pd.read_csv(marks, dtype=str)
+        marks.unlink()
+        common = [str(course), "--name", name]
+        assert main(["assign", *common, "--alone", "--students", str(roster / "roster.csv")]) == 0
+        assert main(["grade", *common, "--submissions", str(restored(files, tmp_path / name))]) == 0
+        now = pd.read_csv(marks, dtype=str)
+        assert then[name].notna().sum() == 3  # the points possible, and two students' marks
+        pd.testing.assert_frame_equal(now[:-1], then)
+        assert now.Student.iloc[-1] == "D, Late"
 
 
 @releases_with("cache")
@@ -244,7 +270,8 @@ def test_exported_code_repeats_its_table_and_the_csv_keeps_its_columns(release, 
         bench = widgets.Workbench()
         if release["commit"] == "76f2343":  # a partial series now starts with GP
             asked["fits"] = [("gev", "lmoments")]
-        bench.controls["return_periods"].value = "2, 5, 10, 20, 50, 100, 200"  # as offered then
+        if release["commit"] in ("76f2343", "62ee602"):  # as offered then
+            bench.controls["return_periods"].value = "2, 5, 10, 20, 50, 100, 200"
         for control, setting in {**export["controls"], **asked}.items():
             is_range = isinstance(setting, tuple)
             bench.controls[control].value = str(setting).strip("()") if is_range else setting

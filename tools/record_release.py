@@ -13,6 +13,7 @@ import json
 import os
 import re
 import tempfile
+from datetime import date
 from pathlib import Path
 from types import ModuleType
 
@@ -24,6 +25,7 @@ from dataretrieval import waterdata
 import floodlab as fl
 from floodlab import plots, widgets
 from floodlab.cli import COMMANDS, main
+from floodlab.course.marking.key import USUAL, Student, file_name, read_key
 
 NOTEBOOKS = Path(fl.__file__).parents[1] / "notebooks"
 # What these give back is public too, though its class has no public name.
@@ -62,6 +64,12 @@ NOT_BUILT = (
 )
 DEFINITIONS = (ast.FunctionDef, ast.Import, ast.ImportFrom)
 FLOODS = "year,flow\n" + "".join(f"{1990 + i},{(37 * i) % 23 * 10 + i * i}\n" for i in range(1, 25))
+ROSTER = """Student,ID,SIS User ID,SIS Login ID,Section
+    Points Possible,,,,
+"A, Student",901,00123,u123,One
+"B, Élève",902,00124,u124,One
+"C, Student",903,00125,u125,Two
+"""
 FIT_LINES = [
     "",
     "--dist gumbel --method ml --return-periods 50 100 --level 0.9 --interval asymptotic",
@@ -143,12 +151,14 @@ def solutions() -> dict[str, str]:
 
 
 def cached(station: str, kind: str) -> dict:
-    """Return the file that a download leaves, and what it reads as."""
+    """Return the files that a download leaves, and what they read as."""
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(FLOODLAB_CACHE=folder, no_proxy="127.0.0.1")
         record = fl.datasets.gauge(station, kind=kind)
-        (file,) = Path(folder).iterdir()
+        file, dated = sorted(Path(folder).iterdir())
         stored = {"name": file.name, "text": file.read_text(encoding="utf-8")}
+        stored["beside"] = {dated.name: dated.read_text(encoding="utf-8")}
+        stored["downloaded"] = str(date.today())
     table = record.to_frame().to_csv(index=False)
     return {**stored, "station": station, "kind": kind, "units": record.units, "table": table}
 
@@ -187,24 +197,54 @@ def usgs_files() -> list[dict]:
         return [cached(site, "daily"), cached(site, "peaks")]
 
 
+def hand_in(course: Path, student: Student, name: str, changes: dict) -> None:
+    """Run the last cell of a student's notebook, which saves the right answers but for these."""
+    folder = course / student.folder
+    notebook = json.loads((folder / file_name("assignment.ipynb", name)).read_bytes())
+    right = [question.answer for question in student.assignments[name].questions]
+    given = dict(enumerate(right, start=1)) | changes
+    with contextlib.chdir(folder):
+        exec("".join(notebook["cells"][-1]["source"]), {"fl": fl, "answers": given})
+
+
+def files_in(course: Path) -> dict[str, str]:
+    """Return a class's files, but for the lessons and the feedback, by their paths in it."""
+    patterns = ("*.*", "*/*.csv", "*/*assignment.ipynb", "*-to-send/*")
+    files = sorted({file for pattern in patterns for file in course.glob(pattern)})
+    return {file.relative_to(course).as_posix(): file.read_bytes().decode() for file in files}
+
+
 def class_folder() -> dict[str, str]:
-    """Return the files of a graded class, but for the lessons, by their paths in its folder."""
+    """Return the files of a graded class that was made from a list of names."""
+    course = Path("class")
     Path("names.txt").write_text("Student A\nÉlève B\n=Student C\nStudent D\n", encoding="utf-8")
     printed("assign class --students names.txt")
-    key = json.loads(Path("class/instructor-key.json").read_text(encoding="utf-8"))
     # One has all right, one has a slip and a blank, one has a damaged file, and one has none.
-    right, partly, damaged, _ = key["students"]
-    for student, changes in ((right, {}), (partly, {2: 1e6, 5: None})):
-        folder = Path("class", student["folder"])
-        cells = json.loads((folder / "assignment.ipynb").read_text(encoding="utf-8"))["cells"]
-        given = dict(enumerate(student["assignment"]["answers"], start=1)) | changes
-        with contextlib.chdir(folder):  # the notebook's own last cell saves them
-            exec("import pandas as pd\n" + "".join(cells[-1]["source"]), {"answers": given})
-    Path("class", damaged["folder"], "answers.csv").write_text("my answers")
+    right, partly, damaged, _ = read_key(course).students
+    hand_in(course, right, USUAL, {})
+    hand_in(course, partly, USUAL, {2: 1e6, 5: None})
+    (course / damaged.folder / "answers.csv").write_text("my answers")
     printed("grade class")
-    patterns = ("*.*", "*/*.csv", "*/assignment.ipynb")
-    files = sorted(file for pattern in patterns for file in Path("class").glob(pattern))
-    return {file.relative_to("class").as_posix(): file.read_bytes().decode() for file in files}
+    return files_in(course)
+
+
+def platform_class() -> dict:
+    """Return a graded class with a roster and two assignments, handed in under no name."""
+    course, download = Path("platform"), Path("download")
+    Path("roster.csv").write_text(ROSTER, encoding="utf-8")
+    printed("assign platform --students roster.csv --alone")
+    printed("assign platform --students roster.csv --name lab2 --lessons 7 8 --points 2 3 5")
+    key, downloads = read_key(course), {}
+    for name in key.plans:
+        (download / name).mkdir(parents=True)
+        for number, changes in enumerate([{}, {1: 1e6}]):  # only their tokens tell them apart
+            student = key.students[number]
+            hand_in(course, student, name, changes)
+            answers = course / student.folder / file_name("answers.csv", name)
+            answers.rename(download / name / f"answers ({number}).csv")
+        printed(f"grade platform --name {name} --submissions {download / name}")
+        downloads[name] = files_in(download / name)
+    return {"roster": ROSTER, "files": files_in(course), "downloads": downloads}
 
 
 def saved(line: str) -> dict[str, str]:
@@ -253,6 +293,7 @@ def promises() -> dict:
         "saved": {line: saved(line) for line in FIT_LINES},
         "cached": {file["name"]: file for file in canadian_files() + usgs_files()},
         "class": class_folder(),
+        "platform": platform_class(),
     }
 
 
