@@ -186,3 +186,18 @@ def test_hurricane_hazel(records):
     top = series["PD"].to_frame().nlargest(4, "flow")
     assert top.flow.tolist() == published.largest_floods().flow_m3s.tolist()
     assert top.date.astype(str).tolist() == published.largest_floods().index.tolist()
+
+
+def test_the_nottawasagas_notes_are_true(records):
+    series = published.paper_series("02ED003")
+    for name, rate in (("AE", 1), ("PD", 4)):
+        for peaks in (series[name], series[name].between(1949, 1990)):
+            assert (peaks.observed_years, peaks.rate) == (42, rate)
+            assert "41.92" not in str(peaks.notes) and "1949. As in the paper" in peaks.notes[-1]
+    later = series["PD"].between(1950, 1990)
+    assert later.observed_years == 41 and "1949" not in str(later.notes)
+    (warning,) = fl.fit(series["AM"], "gev").warnings
+    assert "Hurricane Hazel" in warning and "254 on 1954-10-16, 100 on 1962-11" in warning
+    remedy = eval(warning.partition("For design, use ")[2].rstrip("."))
+    assert len(remedy) == 42 and 254 in remedy.values and not fl.fit(remedy, "gev").warnings
+    assert not fl.fit(published.paper_series("02RF001")["AM"], "gev").warnings

@@ -20,9 +20,9 @@ from floodlab.distributions.kernel import Kernel, paper_bandwidth
 from floodlab.fitting.fit import fit
 from floodlab.io import datasets
 from floodlab.io.files import shipped
-from floodlab.messages import require_choice
+from floodlab.messages import Note, require_choice
 from floodlab.series.daily import DailyFlow
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, about_missing_days
 from floodlab.statistics import risk
 from floodlab.statistics.lmoments import lmoments
 
@@ -121,9 +121,10 @@ def paper_flow(gauge: str, download: bool = True) -> DailyFlow:
 def paper_series(gauge: str, download: bool = True) -> dict[str, Peaks]:
     """Return the three flood series of the 1998 paper for one of its gauges.
 
-    As in the paper, rates divide by the whole number of years, and the Nottawasaga's annual maxima
-    come from the first half of each year. For 02RF001, "AE" and "PD" include two floods that
-    `peaks_over` rejects. We inferred them from the paper's tables, and a note names them.
+    As in the paper, rates divide by the whole number of years. The Nottawasaga's annual maxima come
+    from the first half of each year, and carry a warning that they leave out Hurricane Hazel. For
+    02RF001, "AE" and "PD" include two floods that `peaks_over` rejects. We inferred them from the
+    paper's tables, and a note names them.
 
     Parameters
     ----------
@@ -159,14 +160,41 @@ def paper_series(gauge: str, download: bool = True) -> dict[str, Peaks]:
 def _series(gauge: str, flow: DailyFlow) -> dict[str, Peaks]:
     table = gauges()
     threshold = table.x0[gauge] * (10 if gauge == SAUGEEN else 1)  # Table I's point has slipped
-    months, years = range(1, 7) if gauge == NOTTAWASAGA else None, table.years[gauge]
+    years = range(table.first_year[gauge], table.last_year[gauge] + 1)
     exceedances, partial = flow.annual_exceedances(), flow.peaks_over(round(threshold, 6))
     exceedances = _largest(_with_added_floods(gauge, flow, exceedances), len(exceedances))
+    maxima = flow.annual_maxima(min_coverage=0.5)
     return {
-        "AM": flow.annual_maxima(months=months, min_coverage=0.5),
-        "AE": replace(exceedances, observed_years=years),
-        "PD": replace(_with_added_floods(gauge, flow, partial), observed_years=years),
+        "AM": _without_hazel(flow, maxima) if gauge == NOTTAWASAGA else maxima,
+        "AE": _over_whole_years(exceedances, years),
+        "PD": _over_whole_years(_with_added_floods(gauge, flow, partial), years),
     }
+
+
+def _without_hazel(flow: DailyFlow, calendar: Peaks) -> Peaks:
+    """Return the maxima of January to June, with a warning that names the floods they miss."""
+    spring = flow.annual_maxima(months=range(1, 7), min_coverage=0.5)
+    missed = calendar.select(~calendar.dates.isin(spring.dates))
+    floods = [f"{x:g} on {day.date()}" for x, day in zip(missed.values, missed.dates, strict=True)]
+    warning = Note.warning(
+        "To match the paper, these maxima are from January to June only. That leaves out Hurricane "
+        f"Hazel, so design floods come out too low. The annual maxima left out: {', '.join(floods)}"
+        f'. For design, use fl.published.paper_flow("{NOTTAWASAGA}").annual_maxima().'
+    )
+    return replace(spring, notes=(*spring.notes, warning))
+
+
+def _over_whole_years(peaks: Peaks, years: range) -> Peaks:
+    """Count each of the paper's years in full, as its rates do, and say so where one is not."""
+    observed = peaks.coverage or {}
+    notes = [note for note in peaks.notes if note not in about_missing_days(observed)]
+    notes += [
+        Note(f"Days are missing in {year}. As in the paper, the rate counts it in full.", year=year)
+        for year in years
+        if observed.get(year, 0) < 1
+    ]
+    whole = dict.fromkeys(years, 1.0)
+    return replace(peaks, notes=tuple(notes), coverage=whole, observed_years=float(len(years)))
 
 
 def _with_added_floods(gauge: str, flow: DailyFlow, peaks: Peaks) -> Peaks:
