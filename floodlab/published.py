@@ -7,12 +7,14 @@ from floodlab.course.published.adamowski_1998 import (
     paper_series,
 )
 from floodlab.course.published.ashkar_bobee_1985 import NINE_METHODS
-from floodlab.course.published.scorecard import compare, scorecard, totals
+from floodlab.course.published.compare import compare, explore
+from floodlab.course.published.scorecard import scorecard, totals
 from floodlab.course.published.tables import printed
 
 __all__ = [
     "NINE_METHODS",
     "compare",
+    "explore",
     "gauges",
     "largest_floods",
     "paper_flow",

@@ -325,9 +325,8 @@ print(f"Exact: {needed:.2f} years. Approximation: {50 * (1 / 0.2 - 1 / 2):.0f} y
 # equation for $T$ above, it prints a small $p$ where it means the risk $P$.
 #
 # Its Table 1.1 gives the risk $P = 1 - (1 - 1/T)^r$ as a percentage, with one row for each $T$ and
-# one column for each $r$. Each entry below shows the printed value on the left and ours on the
-# right, and the sign = means that ours rounds or truncates to the printed value. Our bridge is in
-# row 100 and column 50.
+# one column for each $r$. Each entry below shows the printed value above ours, and the sign = means
+# that ours rounds or truncates to the printed value. Our bridge is in row 100 and column 50.
 
 # %%
 fl.published.compare("1.1")

@@ -405,7 +405,7 @@ pd.DataFrame(levels.values(), index=list(levels), columns=["T = 10", "T = 100", 
 # lesson continues at "Figures 2.1 and 2.2".*
 #
 # Before it fits anything, the report applies the tests of lesson 02 and gives the sample's
-# statistics. Each entry below has the published number on the left, and ours on the right.
+# statistics. Each entry below shows the published number above ours.
 
 # %%
 fl.published.compare("2.2.8")

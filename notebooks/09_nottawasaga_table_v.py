@@ -479,7 +479,7 @@ print(f"Table III has h = {h:.1f} m³/s. Eq. 18 as printed gives {h / np.sqrt(5)
 
 # %% [markdown]
 # The steps of this lesson give every entry of Tables III to V for the Nottawasaga. Below, the
-# printed value is on the left of each entry and ours is on the right. The sign ≈ marks a difference
+# printed value is at the top of each entry, and ours is underneath it. The sign ≈ marks a difference
 # that the rounding of Table II could explain. A † marks a number that agrees only through a choice
 # that we inferred by matching these tables, such as the factor $\sqrt5$. First come the parameters,
 # in Tables III and IV, which `pd.concat` joins.

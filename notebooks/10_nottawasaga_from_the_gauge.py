@@ -147,8 +147,8 @@ series = {gauge: fl.published.paper_series(gauge) for gauge in gauges}
 #
 # The Nottawasaga's 168 floods do not test our independence criteria, because we chose the criteria
 # to give that number. The other rivers do test them, although we also inferred their periods of
-# record by matching the tables. In the comparison with Table I below, the printed value is on the
-# left of each entry and ours is on the right, and a † marks a number that agrees only through an
+# record by matching the tables. In the comparison with Table I below, the printed value is at the
+# top of each entry and ours is underneath it, and a † marks a number that agrees only through an
 # inferred choice. The column `x0` is the threshold that gives the printed number of floods, and
 # the last column counts the floods above the printed threshold. (The paper's $m$ is the mean
 # number of floods a year.)

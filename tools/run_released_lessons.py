@@ -14,8 +14,12 @@ import nbformat
 
 ROOT = Path(__file__).resolve().parents[1]
 # It keeps the numbers, the verdicts' marks and True or False. Names with a digit count as words,
-# and so does the range of shapes in a table's corner.
+# and so does the range of shapes in a table's corner. A table's styles and a comparison's key go.
 NUMBERS_ONLY = r"""
+[markup]
+regex: (?s)<div class="floodlab-comparison".*?</p>|<(table|td|div) [^>]*>
+replace: markup
+
 [names]
 regex: (?i)pearson ?3|EV1|17C|(k|skew) from -?[\d.]+ to -?[\d.]+
 replace: name

@@ -6,7 +6,8 @@ from argparse import ArgumentParser, Namespace
 import pandas as pd
 
 from floodlab.course.published.adamowski_1998 import checked_gauges
-from floodlab.course.published.scorecard import rounded_like, scorecard, totals
+from floodlab.course.published.comparison import rounded_like
+from floodlab.course.published.scorecard import scorecard, totals
 from floodlab.io.datasets import fetch
 
 _INFERENCE = (

@@ -112,10 +112,10 @@ _VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def keep_pictures(notebook: NotebookNode) -> None:
-    """Drop each view that has a picture to stand in for it. Reopened, it says "model not found"."""
+    """Drop each view that a picture or a table can replace. Reopened, it says "model not found"."""
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
-            if "image/png" in output.get("data", {}):
+            if {"image/png", "text/html"} & output.get("data", {}).keys():
                 output["data"].pop(_VIEW, None)
 
 

@@ -145,11 +145,7 @@ def fetch(*stations: str) -> None:
     >>> import floodlab as fl
     >>> fl.datasets.fetch("02ED003", "02FC001")  # doctest: +SKIP
     """
-    wanted = [
-        name
-        for name in dict.fromkeys(map(_number, stations))
-        if not files.find_cached(_file_name(name, "daily"))
-    ]
+    wanted = [name for name in dict.fromkeys(map(_number, stations)) if not is_at_hand(name)]
     failures: dict[str, str] = {}
     for position, station in enumerate(wanted):
         try:
@@ -166,6 +162,11 @@ def fetch(*stations: str) -> None:
             raise RecordUnavailable(_not_cached(station, error)) from None
     if failures:
         raise _unavailable(failures, "daily")
+
+
+def is_at_hand(station: str) -> bool:
+    """Return whether a gauge's daily flows are on this computer."""
+    return files.find_cached(_file_name(station, "daily")) is not None
 
 
 def _service(station: str) -> Service:

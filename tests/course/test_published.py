@@ -41,7 +41,7 @@ def test_verdict_rule(printed, digit, ours, expected):
 
 
 def test_the_effect_of_rounding_agrees_with_simulated_rounding(saskatoon, rng):
-    ours = ashkar_bobee_1985.recompute()
+    ours = ashkar_bobee_1985.recompute(["2.2", "2.2.8"])
     flows = saskatoon.values + rng.uniform(-0.5, 0.5, (4000, 59))
     assert ours["2.2.8", "mean", "value"].rounding_sd == approx((12 * 59) ** -0.5)
     assert ours["2.2.8", "s", "value"].rounding_sd == approx(flows.std(1, ddof=1).std(), rel=0.05)

@@ -6,6 +6,7 @@ the records: see docs/reproduction.md.
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -26,12 +27,14 @@ from floodlab.series.peaks import Peaks, about_missing_days
 from floodlab.statistics import risk
 from floodlab.statistics.lmoments import lmoments
 
-NOTTAWASAGA, SAUGEEN = "02ED003", "02FC001"
+NOTTAWASAGA, SAUGEEN, CHAMOUCHOUANE = "02ED003", "02FC001", "02RF001"
 _PERIODS = (50, 100, 200)
+#: The column of Table I that is a count of floods.
+COUNT = "m × years"
 #: The dates of floods that our declustering rule rejects, but which the paper's series seem to
 #: include. They were inferred by matching Tables I and V, and their flows come from the record.
 ADDED_FLOODS = {
-    "02RF001": (
+    CHAMOUCHOUANE: (
         "1967-10-21",  # the trough that follows is exactly half of it, and the rule asks for less
         "1974-06-02",  # a second peak of that year's freshet
     ),
@@ -280,9 +283,20 @@ def _floods(
     return ours
 
 
-def from_printed_statistics() -> Computed:
+def gauges_in(tables: Collection[str]) -> list[str]:
+    """Return the gauges whose daily records these tables are computed from."""
+    if "I" in tables:
+        return gauges().index.tolist()
+    if "V" in tables:
+        return [NOTTAWASAGA, CHAMOUCHOUANE]
+    return [NOTTAWASAGA] if {"II", "III", "IV"} & {*tables} else []
+
+
+def from_printed_statistics(tables: Collection[str]) -> Computed:
     """Return the Nottawasaga's Tables III to V from Table II and the four largest floods."""
     ours: Computed = {}
+    if not {"III", "IV", "V"} & {*tables}:
+        return ours
     table_i, table_ii, largest = gauges(), printed("II"), largest_floods()
     for name in table_ii.index:
         rate = table_i.m[NOTTAWASAGA] if name == "PD" else 1
@@ -297,33 +311,42 @@ def from_printed_statistics() -> Computed:
         floods = np.append(top, np.zeros(n - len(top)))
         kernel = Kernel.on(floods, paper_bandwidth(n, l2))
         ours |= _parameters(name, dist, {}) | _parameters(name, kernel, {})
-        ours |= _floods(NOTTAWASAGA, name, dist, rate, {})
-        # Table II gives all of the above, but the kernel's largest floods come from the archive.
-        ours |= _floods(NOTTAWASAGA, name, kernel, rate, _inferred(NOTTAWASAGA, name))
+        if "V" in tables:
+            ours |= _floods(NOTTAWASAGA, name, dist, rate, {})
+            # Table II gives all of the above, but the largest floods come from the archive.
+            ours |= _floods(NOTTAWASAGA, name, kernel, rate, _inferred(NOTTAWASAGA, name))
     return ours
 
 
-def from_record(gauge: str) -> Computed:
-    """Return a gauge's entries from its daily record, which is never downloaded here."""
-    flow, table_i = paper_flow(gauge, download=False), gauges()
+def from_record(gauge: str, tables: Collection[str]) -> Computed:
+    """Return a gauge's entries in these tables from its daily record, which is not downloaded."""
+    flow = paper_flow(gauge, download=False)
     series = _series(gauge, flow)
-    wanted = round(table_i.m[gauge] * table_i.years[gauge])
-    every_flood = _with_added_floods(gauge, flow, flow.peaks_over(0))
-    threshold, choices = np.sort(every_flood.values)[-wanted], _inferred(gauge, "PD")
-    ours: Computed = {
-        ("I", gauge, "x0"): Ours(threshold, without=choices),
-        ("I", gauge, "m × years"): Ours(len(series["PD"]), is_count=True, without=choices),
-    }
+    ours = _table_i(gauge, flow, series["PD"]) if "I" in tables else {}
     for name, peaks in series.items():
         choices = _inferred(gauge, name)
-        if gauge == NOTTAWASAGA:
+        if gauge == NOTTAWASAGA and "II" in tables:
             l1, l2, t3, t4 = lmoments(peaks)
             statistics = {"l1": l1, "l2": l2, "t3": t3, "t4": t4, "least": peaks.values.min()}
             for symbol, value in statistics.items():
                 ours["II", name, symbol] = Ours(value, without=choices)
-        for distribution in ("gev" if name == "AM" else "gp", "kernel"):
-            fitted = fit(peaks, distribution)
-            ours |= _floods(gauge, name, fitted.dist, fitted.rate, choices)
-            if gauge == NOTTAWASAGA:
-                ours |= _parameters(name, fitted.dist, choices)
+        if gauge in gauges_in({"III", "IV", "V"} & {*tables}):
+            for distribution in ("gev" if name == "AM" else "gp", "kernel"):
+                fitted = fit(peaks, distribution)
+                if gauge == NOTTAWASAGA:
+                    ours |= _parameters(name, fitted.dist, choices)
+                if "V" in tables:
+                    ours |= _floods(gauge, name, fitted.dist, fitted.rate, choices)
     return ours
+
+
+def _table_i(gauge: str, flow: DailyFlow, partial: Peaks) -> Computed:
+    """Return the threshold that gives the printed count, and the count at the printed threshold."""
+    table = gauges()
+    wanted = round(table.m[gauge] * table.years[gauge])
+    every_flood = _with_added_floods(gauge, flow, flow.peaks_over(0))
+    threshold, choices = np.sort(every_flood.values)[-wanted], _inferred(gauge, "PD")
+    return {
+        ("I", gauge, "x0"): Ours(threshold, without=choices),
+        ("I", gauge, COUNT): Ours(len(partial), is_count=True, without=choices),
+    }

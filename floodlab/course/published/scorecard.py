@@ -2,14 +2,38 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+from contextlib import suppress
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
-from floodlab.course.published import adamowski_1998, ashkar_bobee_1985, tables
-from floodlab.course.published.tables import VERDICTS, Computed, choices_needed, verdict
+from floodlab.course.published import adamowski_1998, ashkar_bobee_1985
+from floodlab.course.published.tables import (
+    VERDICTS,
+    Computed,
+    choices_needed,
+    names,
+    results,
+    verdict,
+)
 from floodlab.messages import RecordUnavailable
 
-_MARKS = dict(zip(VERDICTS, ("=", "≈", "≠", "?"), strict=True))
+
+@cache  # a widget asks again at every change, and the printed inputs never change
+def from_print(*tables: str) -> Computed:
+    """Return our values for these tables, as far as they follow from what the papers print."""
+    return ashkar_bobee_1985.recompute(tables) | adamowski_1998.from_printed_statistics(tables)
+
+
+def from_records(tables: Collection[str]) -> Computed:
+    """Return our values for these tables from whichever daily records are on this computer."""
+    ours: Computed = {}
+    for gauge in adamowski_1998.gauges_in(tables):
+        with suppress(RecordUnavailable):
+            ours |= adamowski_1998.from_record(gauge, tables)
+    return ours
 
 
 def scorecard(records: bool = True) -> pd.DataFrame:
@@ -36,26 +60,19 @@ def scorecard(records: bool = True) -> pd.DataFrame:
     >>> print(card.verdict[0])
     matches
     """
-    from_print = ashkar_bobee_1985.recompute() | adamowski_1998.from_printed_statistics()
-    from_records: Computed = {}
-    for gauge in adamowski_1998.gauges().index if records else ():
-        try:
-            from_records.update(adamowski_1998.from_record(gauge))
-        except RecordUnavailable:
-            continue
+    by_print, by_record = from_print(*names()), from_records(names() if records else ())
     rows = []
-    for entry in tables.results():
-        key = (entry.table, entry.row, entry.column)
-        ours = from_records.get(key, from_print.get(key))
-        digit = float(entry.digit or tables.last_digit(entry.printed))
-        found = verdict(entry.printed, digit, ours)
+    for entry in results():
+        ours = by_record.get(entry.key, by_print.get(entry.key))
+        found = verdict(entry.printed, entry.unit, ours)
         computed = np.nan if ours is None else float(ours.value)
-        recorded = entry.verdict_with_record if key in from_records else entry.verdict
+        recorded = entry.verdict_with_record if entry.key in by_record else entry.verdict
         cause = (entry.cause or "Cause unknown.") if found == "differs" else ""
-        inferred = ", ".join(choices_needed(entry.printed, digit, ours))
-        rows.append((entry.paper, *key, entry.printed, computed, found, recorded, cause, inferred))
-    names = "paper table row column printed computed verdict recorded cause inferred"
-    return pd.DataFrame(rows, columns=names.split())
+        inferred = ", ".join(choices_needed(entry.printed, entry.unit, ours))
+        where = (entry.paper, *entry.key)
+        rows.append((*where, entry.printed, computed, found, recorded, cause, inferred))
+    columns = "paper table row column printed computed verdict recorded cause inferred"
+    return pd.DataFrame(rows, columns=columns.split())
 
 
 def totals(card: pd.DataFrame, inferred: bool = False) -> pd.DataFrame:
@@ -84,48 +101,3 @@ def totals(card: pd.DataFrame, inferred: bool = False) -> pd.DataFrame:
     if inferred:
         given["agree by inference"] = card.inferred != ""
     return given.groupby([card.paper, card.table], sort=False).sum()
-
-
-def rounded_like(computed: float, printed: str) -> str:
-    """Write our value with one more decimal than the printed one."""
-    decimals = 2 if printed == "accepted" else len(printed.partition(".")[2]) + 1
-    return "" if np.isnan(computed) else f"{computed:.{decimals}f}"
-
-
-def compare(table: str, records: bool = False) -> pd.DataFrame:
-    """Lay out a published table with our value beside each printed one.
-
-    Parameters
-    ----------
-    table : str
-        The name of a table, as for `printed`.
-    records : bool, default False
-        Whether to use the daily records on this computer.
-
-    Returns
-    -------
-    DataFrame
-        Cells of text such as "printed = ours". The sign = means a match, ≈ within rounding, ≠ a
-        difference, and ? that a daily record is needed. † marks agreement that depends on a choice
-        which we inferred by matching.
-
-    Raises
-    ------
-    FloodlabError
-        If there is no such table.
-
-    Examples
-    --------
-    >>> import floodlab as fl
-    >>> fl.published.compare("2.2").loc["method 1", "Cs"]
-    '1.272 = 1.2718'
-    """
-    card = scorecard(records)
-    ours = map(rounded_like, card.computed, card.printed)
-    cells = [
-        f"{printed} {_MARKS[found]} {value} {'†' if inferred else ''}".strip()
-        for printed, found, value, inferred in zip(
-            card.printed, card.verdict, ours, card.inferred, strict=True
-        )
-    ]
-    return tables.laid_out(card.assign(cell=cells), table, "cell")

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -31,20 +33,51 @@ class Entry:
     verdict_with_record: str
     cause: str
 
+    @property
+    def key(self) -> tuple[str, str, str]:
+        """Where it stands: its table, row and column."""
+        return self.table, self.row, self.column
 
-def results() -> list[Entry]:
-    """Return the printed numbers that are results, and not inputs."""
-    table = entries().query("verdict != 'input'")[[field.name for field in fields(Entry)]]
-    return [Entry(*row) for row in table.to_numpy()]
+    @property
+    def unit(self) -> float:
+        """One unit of its last significant digit."""
+        return float(self.digit or last_digit(self.printed))
 
 
-def entries() -> pd.DataFrame:
-    """Return every printed number, one to a row."""
+def results(tables: Collection[str] | None = None) -> list[Entry]:
+    """Return the printed numbers that are results and not inputs, of some tables or of all."""
+    return [
+        entry
+        for entry in entries()
+        if entry.verdict != "input" and (tables is None or entry.table in tables)
+    ]
+
+
+@cache
+def entries() -> tuple[Entry, ...]:
+    """Return every printed number."""
     papers = [
         pd.read_csv(shipped("data") / name, dtype=str, keep_default_na=False).assign(paper=paper)
         for paper, name in _FILES.items()
     ]
-    return pd.concat(papers, ignore_index=True).fillna("")
+    table = pd.concat(papers).fillna("")[[field.name for field in fields(Entry)]]
+    return tuple(Entry(*row) for row in table.to_numpy())
+
+
+def names() -> list[str]:
+    """Return the names of the tables, and of the sections whose text gives results."""
+    return list(dict.fromkeys(entry.table for entry in entries()))
+
+
+def table_named(table: str) -> str:
+    """Return a table's name in data/, from any usual way of writing it.
+
+    >>> table_named("Table V"), table_named("v"), table_named("section 2.2.8")
+    ('V', 'V', '2.2.8')
+    """
+    name = re.sub("^(TABLE|SECTION)", "", str(table).strip().upper()).strip()
+    require_choice("table", name if name in names() else table, names())
+    return name
 
 
 def last_digit(text: str) -> float:
@@ -56,13 +89,12 @@ def last_digit(text: str) -> float:
     return 10.0 ** -len(text.partition(".")[2])
 
 
-def laid_out(rows: pd.DataFrame, table: str, values: str) -> pd.DataFrame:
-    """Arrange one table's entries as the paper does."""
-    require_choice("table", table, rows.table.unique())
-    rows = rows[rows.table == table]
-    wide = rows.pivot(index="row", columns="column", values=values)
-    wide = wide.reindex(index=rows.row.unique(), columns=rows.column.unique())
-    return wide.fillna("").rename_axis(index=None, columns=None)
+def laid_out(texts: Mapping[Entry, str]) -> pd.DataFrame:
+    """Arrange a text for each of one table's entries in its rows and columns."""
+    at = {(entry.row, entry.column): text for entry, text in texts.items()}
+    rows, columns = (list(dict.fromkeys(labels)) for labels in zip(*at, strict=True))
+    cells = [[at.get((row, column), "") for column in columns] for row in rows]
+    return pd.DataFrame(cells, index=rows, columns=columns)
 
 
 def printed(table: str) -> pd.DataFrame:
@@ -72,7 +104,7 @@ def printed(table: str) -> pd.DataFrame:
     ----------
     table : str
         "1.1" or "2.2" for a table of Ashkar & Bobée (1985), "1.2" or "2.2.8" for a section of it,
-        or "I" to "V" for a table of Adamowski, Liang & Patry (1998).
+        or "I" to "V" for a table of Adamowski, Liang & Patry (1998). "Table V" and "v" will do too.
 
     Returns
     -------
@@ -90,7 +122,8 @@ def printed(table: str) -> pd.DataFrame:
     >>> fl.published.printed("II").loc["AM", "l1"]
     '110.7'
     """
-    return laid_out(entries(), table, "printed")
+    name = table_named(table)
+    return laid_out({entry: entry.printed for entry in entries() if entry.table == name})
 
 
 VERDICTS = ("matches", "within rounding", "differs", "needs record")
