@@ -24,6 +24,9 @@
 # In **ten minutes** you will estimate that discharge, and see how uncertain the estimate is. You do
 # not need to know any Python.
 #
+# If you came to check the papers, go straight to
+# [Reproduce the papers](reproduce_the_papers.ipynb), which recomputes their three main tables.
+#
 # **To run this lesson**, choose *Run → Run All Cells* in the menu, or click a grey cell and press
 # *Shift+Enter* to run one cell at a time. The controls, such as sliders and menus, work only while
 # a lesson is running. When you reopen a lesson, each control shows a still picture or the words
@@ -203,9 +206,9 @@ fl.published.totals(fl.published.scorecard(records=False), inferred=True)
 # %% [markdown]
 # The last column counts the numbers that agree only if we make a choice which the paper does not
 # state. Because we found each such choice by looking for agreement, these numbers are weaker
-# evidence than the others. The optional sections of later lessons examine the differences, which
-# include errors in a table, an iteration that seems to have stopped early, and a hurricane flood
-# that appears to be missing from a series.
+# evidence than the others. [Reproduce the papers](reproduce_the_papers.ipynb) shows the differences,
+# which include errors in a table, an iteration that seems to have stopped early, and a hurricane
+# flood that appears to be missing from a series.
 
 # %% [markdown]
 # ## Exercises

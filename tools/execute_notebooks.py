@@ -1,4 +1,4 @@
-"""Regenerate the executed lessons from their .py sources: all, or those whose numbers are given."""
+"""Regenerate the executed lessons from their .py sources: all, or those that begin as given."""
 
 import re
 import sys
@@ -10,6 +10,7 @@ import nbformat
 from nbclient import NotebookClient
 
 import floodlab as fl
+from floodlab.course.published.adamowski_1998 import checked_gauges
 from floodlab.course.student_files import keep_pictures
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
@@ -19,8 +20,11 @@ def has_records(lesson: Path) -> bool:
     """Return whether a lesson can run without a download."""
     cells = lesson.read_text(encoding="utf-8").split("# %%")
     fetching = "".join(cell for cell in cells if "fl.datasets.fetch(" in cell)
+    gauges = re.findall(r'"(\d\d[A-Z]{2}\d{3})"', fetching)
+    if any("uses-records" in cell for cell in cells):  # it would run, but store less
+        gauges += checked_gauges()
     try:
-        for gauge in re.findall(r'"(\d\d[A-Z]{2}\d{3})"', fetching):
+        for gauge in gauges:
             fl.datasets.gauge(gauge, download=False)
     except fl.RecordUnavailable:
         return False
@@ -52,8 +56,7 @@ def execute(source: Path) -> None:
 
 
 if __name__ == "__main__":
-    chosen = [
-        path for path in NOTEBOOKS.glob("*.py") if path.name[:2] in sys.argv or not sys.argv[1:]
-    ]
+    beginnings = tuple(sys.argv[1:]) or ""
+    chosen = [path for path in NOTEBOOKS.glob("*.py") if path.name.startswith(beginnings)]
     with ProcessPoolExecutor(2) as pool:
         list(pool.map(execute, sorted(chosen)))

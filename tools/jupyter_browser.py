@@ -31,12 +31,22 @@ _SETTINGS = {
 
 
 @contextmanager
+def chromium(width: int = 1300) -> Iterator[Page]:
+    """Yield an empty page, which is this many pixels wide."""
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if program is None:
+        raise SystemExit("This needs Chromium on the PATH. On Debian: apt-get install chromium")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=_QUIET)
+        page = browser.new_page(viewport={"width": width, "height": 1000})
+        page.set_default_timeout(120_000)
+        yield page
+
+
+@contextmanager
 def jupyterlab(folder: Path) -> Iterator[tuple[Page, str]]:
     """Start `floodlab lab` on a folder. Yield a page and the address of its files."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if chromium is None:
-        raise SystemExit("This needs Chromium on the PATH. On Debian: apt-get install chromium")
-    with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
+    with tempfile.TemporaryDirectory() as home, chromium() as page:
         for plugin, values in _SETTINGS.items():
             path = Path(home, "lab/user-settings/@jupyterlab", f"{plugin}.jupyterlab-settings")
             path.parent.mkdir(parents=True)
@@ -60,9 +70,6 @@ def jupyterlab(folder: Path) -> Iterator[tuple[Page, str]]:
                     time.sleep(0.3)
                 time.sleep(1)
                 address = json.loads(found[0].read_text())["url"]
-                browser = playwright.chromium.launch(executable_path=chromium, args=_QUIET)
-                page = browser.new_page(viewport={"width": 1300, "height": 1000})
-                page.set_default_timeout(120_000)
                 page.goto(f"{address}api/status?token={token}")
                 yield page, f"{address}lab/tree/{{}}?reset&token={token}"
             finally:
@@ -75,6 +82,11 @@ _PANEL = "window.jupyterapp.shell.currentWidget"
 def open_notebook(page: Page, address: str, name: str) -> None:
     """Open a notebook, and wait for its kernel."""
     page.goto(address.format(name))
+    wait_for_kernel(page, name)
+
+
+def wait_for_kernel(page: Page, name: str) -> None:
+    """Wait until this notebook is in front, and its kernel is idle."""
     page.wait_for_function(
         f"name => window.jupyterapp && {_PANEL}?.context?.path == name"
         f" && {_PANEL}.sessionContext.session?.kernel?.status == 'idle'",

@@ -16,6 +16,8 @@ DEFAULT_FOLDER = "floodlab-workbook"
 _HANDOUT_MARK = ".floodlab-handout"
 _PAIR = (".ipynb", ".py")
 _PRIMER = "python_primer.ipynb"
+#: The notebooks that come with the lessons, and are the same in a handout.
+_COMPANIONS = (_PRIMER, "reproduce_the_papers.ipynb")
 
 
 def _lesson_files(folder: Path) -> list[Path]:
@@ -101,9 +103,10 @@ def copy_lessons(folder: Path, solutions: bool = True) -> tuple[list[str], list[
 
 
 def _add_references(folder: Path, handout: bool) -> None:
-    """Write the primer and the manual, where they are missing. The lessons link to them."""
-    if not (folder / _PRIMER).exists():
-        _write_notebook(shipped("notebooks") / _PRIMER, folder, solutions=True)
+    """Write the other notebooks and the manual, where missing. The lessons link to them."""
+    for name in _COMPANIONS:
+        if not (folder / name).exists():
+            _write_notebook(shipped("notebooks") / name, folder, solutions=True)
     (folder / "manual").mkdir(exist_ok=True)
     for page in shipped("docs").glob("*.md"):
         is_wanted = not (handout and page.name == "teaching.md")  # it tells how to get answers

@@ -18,6 +18,8 @@ from floodlab.course.exercises.check import answers
 ROOT = Path(__file__).parents[2]
 LESSONS = sorted(path.stem for path in (ROOT / "notebooks").glob("[0-9]*.py"))
 
+PAPERS = "reproduce_the_papers"
+
 
 @functools.cache
 def lesson(name, suffix=".ipynb"):
@@ -28,7 +30,7 @@ def prose(notebook):
     return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
 
 
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", [*LESSONS, PAPERS])
 def test_stored_notebook_is_in_step_executed_and_has_its_pictures(name):
     source, stored = lesson(name, ".py"), lesson(name)
     assert [(c.cell_type, c.source) for c in source.cells] == [
@@ -36,15 +38,18 @@ def test_stored_notebook_is_in_step_executed_and_has_its_pictures(name):
     ]
     code = [cell for cell in stored.cells if cell.cell_type == "code"]
     assert all(cell.execution_count for cell in code)
-    live = [cell for cell in code if re.search(r"^(Explorer\(|bench$)", cell.source, re.MULTILINE)]
+    live = [cell for cell in code if re.search(r"(?m)^(Explorer\(|explore\(|bench$)", cell.source)]
     assert live
     for cell in live:
-        assert set(cell.outputs[-1].data) >= {"image/png", "text/plain"}
+        assert set(cell.outputs[-1].data) == {
+            "text/html" if name == PAPERS else "image/png",
+            "text/plain",
+        }
     for output in (output for cell in code for output in cell.outputs):
         assert output.output_type != "error" and output.get("name") != "stderr"
 
 
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", [*LESSONS, PAPERS])
 def test_stored_outputs_hold_every_bold_number_of_the_prose(name):
     notebook = lesson(name)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
@@ -75,6 +80,15 @@ def test_links_lead_to_its_neighbours_the_glossary_and_the_sources(name):
     neighbours = {f"{other}.ipynb" for other in LESSONS[max(place - 1, 0) : place + 2]}
     assert links >= neighbours - {f"{name}.ipynb"}
     assert links >= {"../docs/glossary.md", "../docs/bibliography.md", "python_primer.ipynb"}
+    assert all((ROOT / "notebooks" / link).exists() for link in links)
+
+
+def test_the_papers_tables_are_one_click_from_the_start_and_link_to_their_lessons():
+    assert f"]({PAPERS}.ipynb)" in lesson(LESSONS[0]).cells[0].source
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert f"](notebooks/{PAPERS}.ipynb)" in readme.partition("\n## ")[0]
+    links = set(re.findall(r"\]\((\S+?)\)", prose(lesson(PAPERS))))
+    assert links >= {f"{LESSONS[number]}.ipynb" for number in (1, 4, 9, 10)}
     assert all((ROOT / "notebooks" / link).exists() for link in links)
 
 
