@@ -26,7 +26,7 @@ lint: .venv/has-lint
 notebooks: install
 	$(BIN)/python tools/execute_notebooks.py $(ARGS)
 
-browser-test: install .venv/has-browser
+browser-test: install book .venv/has-browser
 	$(BIN)/pytest -n 0 tests/browser $(ARGS)
 
 release-test: install

@@ -54,6 +54,8 @@ SETTINGS = {
         "navbar_persistent": [],
     },
     "html_context": {"default_mode": "light"},
+    "html_static_path": [str(ROOT / "tools/book")],
+    "html_css_files": ["floodlab.css"],
     "html_math_renderer": "mathml",
     "myst_enable_extensions": ["dollarmath"],
     "myst_heading_anchors": 3,
@@ -66,7 +68,7 @@ SETTINGS = {
     "napoleon_use_rtype": False,
     "toc_object_entries_show_parents": "hide",
 }
-EXTENSIONS = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", Path(__file__).stem]
+EXTENSIONS = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "book_search", "build_book"]
 HOME = '<!doctype html><meta http-equiv="refresh" content="0; url=README.html">'
 #: These have no underscore, but are there for floodlab's own use.
 INTERNAL = {"Peaks.counted", "dated", "count_in_batch"}
