@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python=3.12  # Binder's builder ignores a range, and would fall back to 3.10
+  - certifi>=2024.7.4
   - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.2

@@ -133,6 +133,7 @@ class Handler(BaseHTTPRequestHandler):
         address, server = urlparse(self.path), self.server
         query = dict(parse_qsl(address.query))
         server.queries.append(query)
+        server.agents.append(self.headers["User-Agent"])
         fault = server.faults.pop(0) if server.faults else None
         fault, retry_after = fault if isinstance(fault, tuple) else (fault, None)
         if callable(fault):
@@ -169,11 +170,15 @@ class Handler(BaseHTTPRequestHandler):
 
 @contextmanager
 def serving(days: list[dict]) -> Iterator[ThreadingHTTPServer]:
-    """Serve these days. The server has a `url`, `peaks`, its `queries`, and `faults` to come."""
+    """Serve these days.
+
+    The server has a `url`, `peaks`, the `queries` and user `agents` so far, and `faults` to come.
+    """
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.url = f"http://127.0.0.1:{server.server_port}{PATH}"
         server.days, server.peaks, server.largest_page = days, [], WINDOW
-        server.queries, server.faults, server.finished = [], [], threading.Event()
+        server.queries, server.agents = [], []
+        server.faults, server.finished = [], threading.Event()
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
             yield server

@@ -3,15 +3,21 @@
 import logging
 import os
 import queue
+import ssl
 import threading
 import time
 import urllib.request
 
+import certifi
+
+from floodlab import __version__
 from floodlab.io.choices import MOST_BYTES
 from floodlab.io.services.service import Unreachable
 
 PAUSES = (1.0, 3.0)  # seconds before each retry
 LONGEST_WAIT = 30.0  # seconds; a server that asks for more is not waited for
+#: The Water Survey's usage policy asks a program to name itself.
+USER_AGENT = f"floodlab/{__version__} (a workbook of flood frequency analysis)"
 
 # Without a handler its log would be printed: that it cannot draw maps, and each failed page.
 logging.getLogger("dataretrieval").addHandler(logging.NullHandler())
@@ -30,8 +36,7 @@ def blame_settings(error: BaseException, *proxies: str) -> None:
     names = [name for name in ("SSL_CERT_FILE", "SSL_CERT_DIR") if os.environ.get(name)]
     fault = "certificates that are missing, or that do not vouch for the service"
     other = "your network's current certificates"
-    is_unloadable = isinstance(error, FileNotFoundError | IsADirectoryError)
-    if not (is_unloadable or "certificate" in str(error).lower()):
+    if "certificate" not in str(error).lower():
         settings = os.environ.items()
         names = [n for n, to in settings if n.lower() in proxies and to.lower().startswith("socks")]
         fault, other = "a SOCKS proxy, which could not be used", "an http:// proxy"
@@ -43,6 +48,16 @@ def blame_settings(error: BaseException, *proxies: str) -> None:
         ) from None
 
 
+def trusted_certificates() -> ssl.SSLContext:
+    """Trust the system's certificates, where a campus puts its own, and certifi's too.
+
+    python.org's Python for macOS has none until its user installs them.
+    """
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
+
+
 def get(url: str, timeout: float) -> bytes:
     """Return the body at an address, or give up at the timeout.
 
@@ -52,7 +67,9 @@ def get(url: str, timeout: float) -> bytes:
 
     def work() -> None:
         try:
-            with urllib.request.build_opener().open(url, timeout=timeout) as reply:
+            secure = urllib.request.HTTPSHandler(context=trusted_certificates())
+            request = urllib.request.Request(url, headers={"User-Agent": USER_AGENT})
+            with urllib.request.build_opener(secure).open(request, timeout=timeout) as reply:
                 outcome.put(reply.read(MOST_BYTES))
         except Exception as error:  # raised again below, in the caller's thread
             outcome.put(error)

@@ -1,6 +1,7 @@
 """Fetch a gauge's daily flows or peaks from the USGS, through its own package, dataretrieval."""
 
 import re
+from copy import copy
 from typing import Any
 
 import pandas as pd
@@ -79,17 +80,21 @@ def _retried(station: str, kind: RecordKind) -> pd.DataFrame:
 
 
 def _fetch(station: str, kind: RecordKind) -> pd.DataFrame:
-    from dataretrieval import Configuration, configure, utils, waterdata
+    from dataretrieval import Configuration, configure, waterdata
+    from dataretrieval.transport.http import HTTPX_ASYNC_DEFAULTS as shared
 
     get: Any = waterdata.get_peaks if kind == "peaks" else waterdata.get_daily
     codes = [_DISCHARGE] if kind == "peaks" else [_DISCHARGE, _DAILY_MEAN]
-    # The package has no setting for this timeout, which all its requests share.
-    timeout = utils.HTTPX_DEFAULTS["timeout"]
-    usual, timeout.read = timeout.read, SILENCE
+    # The package has no setting for either of these, which all its requests share. Left to itself,
+    # it would trust certifi's certificates and not the system's.
+    usual, timeout = dict(shared), copy(shared["timeout"])
+    timeout.read = SILENCE
+    shared.update(timeout=timeout, verify=network.trusted_certificates())
     try:
         with configure(Configuration(progress=False), waterdata.WaterdataConfiguration(retries=0)):
             # Values stay text, so that what is no number is reported by the reader, and not lost.
             table, _ = get(f"USGS-{station}", *codes, skip_geometry=True, convert_type=False)
     finally:
-        timeout.read = usual
+        shared.clear()
+        shared.update(usual)
     return pd.DataFrame(table)

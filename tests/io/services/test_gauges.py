@@ -2,14 +2,14 @@
 
 import os
 import shlex
-import shutil
 import ssl
-import subprocess
 import time
 from datetime import date
 from email.utils import formatdate
+from pathlib import Path
 from types import SimpleNamespace
 
+import certifi
 import dataretrieval
 import pandas as pd
 import pytest
@@ -31,6 +31,7 @@ DOUBTFUL = [
     *(peak(US, f"{2007 + n}-05-06", 2007 + n, flow) for n, flow in enumerate(["-4", "-0.5"])),
     peak(US, "1990-05-06", 1990, "990"),
 ]
+TLS = Path(__file__).parent / "tls"
 both = pytest.mark.parametrize("station", [US, CANADA])
 
 
@@ -149,40 +150,56 @@ def test_a_socks_proxy_is_named(servers, monkeypatch, station, name, scheme):
     with monkeypatch.context() as patch:
         patch.delenv("no_proxy")
         patch.setenv(name, f"{scheme}://me:secret@127.0.0.1:{servers[station].server_port}")
-        with pytest.raises(fl.RecordUnavailable, match=f"SOCKS proxy.*Unset {name}") as error:
+        spelled = name.upper() if os.name == "nt" else name
+        with pytest.raises(fl.RecordUnavailable, match=f"SOCKS proxy.*Unset {spelled}") as error:
             gauge(station)
     assert "secret" not in str(error.value) and len(gauge(station)) == 12
 
 
 @pytest.fixture
-def certificate(servers, monkeypatch, tmp_path):
+def certificate(servers, monkeypatch):
     """Put both servers behind TLS, and return the file that vouches for them."""
-    if not shutil.which("openssl"):
-        pytest.skip("openssl is needed to make a certificate")
-    command = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test"
-    command += " -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out good.pem"
-    subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    for variable in ("SSL_CERT_FILE", "SSL_CERT_DIR"):
+        monkeypatch.delenv(variable, raising=False)
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.load_cert_chain(tmp_path / "good.pem", tmp_path / "key.pem")
+    context.load_cert_chain(TLS / "certificate.pem", TLS / "key.pem")
     for server in servers.values():
         server.socket = context.wrap_socket(server.socket, server_side=True)
         server.url = server.url.replace("http:", "https:")
     monkeypatch.setenv("FLOODLAB_SERVICE", servers[CANADA].url)
     with dataretrieval.configure(waterdata.WaterdataConfiguration(base_url=servers[US].url)):
-        yield tmp_path / "good.pem"
+        yield TLS / "certificate.pem"
 
 
 @both
 @pytest.mark.parametrize("name", ["SSL_CERT_FILE", "SSL_CERT_DIR"])
 @pytest.mark.parametrize("stale", ["gone", "key.pem", "."])
 def test_stale_certificates_are_named(certificate, monkeypatch, station, name, stale):
-    for variable in ("SSL_CERT_FILE", "SSL_CERT_DIR"):
-        monkeypatch.delenv(variable, raising=False)
     monkeypatch.setenv(name, str(certificate.parent / stale))
     with pytest.raises(fl.RecordUnavailable, match=f"certificates.*Unset {name}, or"):
         gauge(station)
     monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
     assert len(gauge(station)) == 12
+
+
+@both
+@pytest.mark.parametrize("store", ["certifi", "system"])
+def test_either_store_of_certificates_will_do(certificate, monkeypatch, station, store):
+    def load(context, *_):
+        context.load_verify_locations(certificate)
+
+    with pytest.raises(fl.RecordUnavailable, match="certificate"):
+        gauge(station)
+    if store == "certifi":
+        monkeypatch.setattr(certifi, "where", lambda: str(certificate))
+    else:
+        monkeypatch.setattr(ssl.SSLContext, "load_default_certs", load)
+    assert len(gauge(station)) == 12
+
+
+def test_the_water_survey_is_told_who_asks(servers):
+    gauge(CANADA)
+    assert {agent.split()[0] for agent in servers[CANADA].agents} == {f"floodlab/{fl.__version__}"}
 
 
 @both
