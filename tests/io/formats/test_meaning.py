@@ -23,7 +23,8 @@ ORDERS = pytest.mark.parametrize("step", [1, -1])
 
 
 def table(columns, sep=",", step=1, header=True):
-    return pd.DataFrame(columns).iloc[:, ::step].to_csv(sep=sep, index=False, header=header)
+    rows = pd.DataFrame(columns).iloc[:, ::step]
+    return rows.to_csv(sep=sep, index=False, header=header, lineterminator="\n")
 
 
 def assert_days(record, flows=Q):
