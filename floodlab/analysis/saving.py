@@ -6,7 +6,7 @@ from typing import Any
 from floodlab.analysis import export, figures
 from floodlab.analysis.findings import Findings
 from floodlab.analysis.report import as_html
-from floodlab.io.files import write_whole
+from floodlab.io.files import not_written, write_whole
 from floodlab.messages import Argument, FloodlabError, Wording
 from floodlab.plots.canvas import to_bytes
 
@@ -46,10 +46,7 @@ def save(analysis: Findings, path: Path, overwrite: bool, wording: Wording = str
     except FileExistsError:
         raise _exists(path) from None
     except OSError as error:
-        raise FloodlabError(
-            f"{path} could not be written: {error.strerror}. Close it if it is open, or save "
-            "elsewhere."
-        ) from None
+        raise FloodlabError(f"{not_written(path, error)}, or save elsewhere.") from None
     return path
 
 

@@ -13,7 +13,7 @@ from floodlab.cli.wording import as_flag
 from floodlab.distributions.catalog import FAMILIES, distribution_named
 from floodlab.io.gauges import CHOICES, gauge
 from floodlab.io.read import read
-from floodlab.messages import Argument, FloodlabError
+from floodlab.messages import Argument, FloodlabError, Message
 
 
 def describe_fit(parser: ArgumentParser) -> None:
@@ -74,13 +74,15 @@ def run_fit(options: Namespace) -> int:
         # What was read may well be the cause.
         found = f"{export.heading(record)}; the largest is {record.values.max():g}"
         raise FloodlabError(error.message, f" Read: {found}.") from None
-    _save(analysis, options)
+    faults = _save(analysis, options)
     write = export.as_json if options.json else export.as_text
     print(write(analysis, as_flag))
     if analysis.fits[0].method != "ema" and suits_bulletin_17c(record):
         advice = "This is a US peak record. To follow Bulletin 17C, the federal guideline, run:"
         command = _for_bulletin_17c(options)
         print(f"\n{advice}\n  {command}", file=sys.stderr if options.json else sys.stdout)
+    if faults:
+        raise FloodlabError(*faults)
     return 0
 
 
@@ -105,19 +107,27 @@ def _check_outputs(options: Namespace) -> None:
     for name, path in (("plot", options.plot), ("report", options.report)):
         if path and (other := taken.setdefault(path.expanduser().resolve(), name)) != name:
             raise FloodlabError(f"The {name} would replace the {other}. Give it another name.")
-    if options.report:
+    for path, overwrite in _outputs(options):
         from floodlab.analysis import saving
 
-        saving.check_target(options.report.expanduser(), options.overwrite)
+        saving.check_target(path.expanduser(), overwrite)
 
 
-def _save(analysis: Analysis, options: Namespace) -> None:
-    if not (options.plot or options.report):
-        return
-    # Imported only here, so that a table alone does not wait for matplotlib.
-    from floodlab.analysis import figures, saving
+def _outputs(options: Namespace) -> list[tuple[Path, bool]]:
+    """Return each file that was asked for, and whether it may replace one."""
+    asked = ((options.plot, True), (options.report, options.overwrite))
+    return [(path, overwrite) for path, overwrite in asked if path]
 
-    if options.plot:
-        figures.with_warnings(analysis, as_flag).savefig(options.plot, dpi=150)
-    if options.report:
-        saving.save(analysis, options.report, options.overwrite, as_flag)
+
+def _save(analysis: Analysis, options: Namespace) -> list[Message]:
+    """Save the plot and the report. Return why either failed, which must not stop the rest."""
+    faults = []
+    for path, overwrite in _outputs(options):
+        # Imported only here, so that a table alone does not wait for matplotlib.
+        from floodlab.analysis import saving
+
+        try:
+            saving.save(analysis, path, overwrite, as_flag)
+        except FloodlabError as error:
+            faults.append(Message(error.message, "\n"))
+    return faults

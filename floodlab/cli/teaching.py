@@ -7,6 +7,7 @@ from floodlab.course.copying import copy_lessons
 from floodlab.course.marking import assigning, grading, roster
 from floodlab.course.marking.key import KEY, NAME, USUAL, Key, read_key
 from floodlab.io.choices import question
+from floodlab.io.files import not_written
 from floodlab.messages import Argument, FloodlabError
 
 
@@ -86,7 +87,13 @@ def run_grade(options: Namespace) -> int:
     if name not in key.plans:
         raise question(f"The class has no assignment called {name!r}.", "name", list(key.plans))
     grades, unmatched = grading.grade(course, key, name, options.submissions)
-    print(*grading.write_marks(course, name, grades, key.plans[name].points), sep="\n")
+    faults = []
+    for file, rows in grading.tables_of_marks(name, grades, key.plans[name].points).items():
+        try:
+            print(*grading.write_table(course / file, rows), sep="\n")
+        except OSError as error:  # the rest of the job can still be done
+            remedy = "and grade again. Until then, it does not hold these marks."
+            faults.append(f"{not_written(course / file, error)}, {remedy}")
     grading.write_feedback(course / f"{name}-feedback", grades)
     print(f"Each student who was marked has a page in {course / f'{name}-feedback'}.")
     for each in grades:
@@ -97,4 +104,6 @@ def run_grade(options: Namespace) -> int:
     if unmatched:
         print(f"Not matched. Put each file in its student's folder in {course}, and grade again:")
         print(*(f"  {line}" for line in unmatched), sep="\n")
+    if faults:
+        raise FloodlabError(" ".join(faults))
     return 0

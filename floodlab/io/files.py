@@ -1,13 +1,31 @@
 """Files on this computer: the package's own folders, the cached records, and safe writing."""
 
 import os
-import tempfile
+import secrets
+import shutil
 import zlib
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
 
 import platformdirs
+
+
+@contextmanager
+def draft_in(folder: Path) -> Iterator[Path]:
+    """Yield a hidden name for a file or a folder, and afterwards remove whatever still has it.
+
+    `tempfile` will not do. What is made in its folders is private, and on Windows it stays so when
+    it is moved out, which would close a shared folder to the class.
+    """
+    draft = folder / f".draft-{secrets.token_hex(6)}"
+    try:
+        yield draft
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+        with suppress(OSError):
+            draft.unlink()
 
 
 def write_whole(path: Path, data: bytes, overwrite: bool) -> None:
@@ -15,9 +33,8 @@ def write_whole(path: Path, data: bytes, overwrite: bool) -> None:
 
     Without `overwrite`, a file that is there raises `FileExistsError`, and stays as it was.
     """
-    with tempfile.TemporaryDirectory(prefix=".", dir=path.parent) as scratch:
-        draft = Path(scratch, "draft")
-        with open(draft, "wb") as file:
+    with draft_in(path.parent) as draft:
+        with open(draft, "xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
@@ -30,6 +47,11 @@ def write_whole(path: Path, data: bytes, overwrite: bool) -> None:
             except OSError:  # some drives have no links
                 path.touch(exist_ok=False)
         os.replace(draft, path)
+
+
+def not_written(path: Path, error: OSError) -> str:
+    """Say why a file could not be written. On Windows, Excel locks a file that it has open."""
+    return f"{path} could not be written: {error.strerror or error}. Close it if it is open"
 
 
 def shipped(folder: str) -> Path:

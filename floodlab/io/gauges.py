@@ -187,7 +187,10 @@ def _file_name(station: str, kind: RecordKind) -> str:
 
 
 def _not_cached(what: str, error: OSError) -> str:
-    return f"{what} could not be cached: {error}. Set FLOODLAB_CACHE to a folder you can write to."
+    return (
+        f"{what} could not be cached: {error}. Set FLOODLAB_CACHE to a folder you can write to, "
+        "or close the file if it is open."
+    )
 
 
 def _unavailable(reasons: dict[str, str], kind: RecordKind) -> RecordUnavailable:

@@ -51,7 +51,7 @@ def test_history_and_zeros(run, saskatoon, tmp_path):
         ("fit peaks.csv --regional-skew 0.1", "ema"),
         ("fit peaks.csv --return-periods 1", "greater than 1"),
         ("fit peaks.csv --plot a.doc", ".png"),
-        ("fit peaks.csv --plot no/folder.png", "No such file"),
+        ("fit peaks.csv --plot no/folder.png", "There is no folder"),
         ("fit daily.csv --separation 5", "does not apply"),
         ("fit peaks.csv --column depth", "--column one of"),
     ],

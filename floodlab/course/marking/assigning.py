@@ -1,7 +1,6 @@
 """Give each student a simulated record and a notebook of questions, with the lessons or alone."""
 
 import shutil
-import tempfile
 import textwrap
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from floodlab.course.copying import copy_lessons, mark_as_handout
 from floodlab.course.marking import questions
 from floodlab.course.marking.key import Assignment, Key, Plan, file_name, write_key
-from floodlab.io.files import write_whole
+from floodlab.io.files import draft_in, write_whole
 from floodlab.messages import Argument, FloodlabError
 from floodlab.progress import shown_if_slow
 
@@ -97,10 +96,10 @@ def assign(course: Path, key: Key, name: str, with_lessons: bool) -> tuple[list[
     write_key(course, key)
     written, added = [], []
     with (
-        tempfile.TemporaryDirectory(prefix=".", dir=course) as scratch,
+        draft_in(course) as handout,
+        draft_in(course) as draft,
         shown_if_slow("Folders") as progress,
     ):
-        handout, draft = Path(scratch, "handout"), Path(scratch, "draft")
         for done, student in enumerate(students):
             folder, work = course / student.folder, student.assignments[name]
             if not folder.exists():  # it is made aside, so that it is never left half written
