@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 
 import pytest
+from jupyter_core.utils import ensure_event_loop
 from nbformat.v4 import new_code_cell
 from nbval.plugin import IPyNbCell
 
@@ -41,6 +42,11 @@ def pytest_configure(config):
     """Name the records' folder in full, because a notebook runs in a folder of its own."""
     if folder := os.environ.get("FLOODLAB_DATA") or (config.option.records and cache_folder()):
         os.environ["FLOODLAB_DATA"] = os.path.abspath(folder)
+
+
+def pytest_unconfigure():
+    """Close the event loop that Jupyter opens for nbval, since neither of them does."""
+    ensure_event_loop().close()
 
 
 def _gauges_used(item):
