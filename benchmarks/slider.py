@@ -1,6 +1,6 @@
 """Time a slider in real JupyterLab: our Explorer against plain `interact` on the same figure.
 
-Then time a change in the workbench against that slider.
+Then time a change in the workbench, and in each of the papers' tables, against that slider.
 """
 
 import statistics
@@ -10,8 +10,10 @@ from pathlib import Path
 
 import nbformat
 
-from tools.jupyter_browser import jupyterlab, open_notebook, run_all
+from floodlab.io.gauges import is_at_hand
+from tools.jupyter_browser import jupyterlab, open_notebook, run_all, wait_for_kernel
 
+PAPERS = "reproduce_the_papers.ipynb"
 CELLS = [
     """
 import ipywidgets, floodlab as fl
@@ -53,6 +55,16 @@ ONE_CHANGE = """async (cell, flow) => {
         await new Promise(done => setTimeout(done, 2));
     return (performance.now() - start) / 1000;
 }"""
+# From a change of the last menu until the browser shows new verdicts.
+ONE_CHOICE = """async box => {
+    const table = () => box.querySelector('.floodlab-comparison').textContent;
+    const menu = [...box.querySelectorAll('select')].pop();
+    const before = table(), start = performance.now();
+    menu.selectedIndex = (menu.selectedIndex + 1) % menu.length;
+    menu.dispatchEvent(new Event('change', {bubbles: true}));
+    while (table() == before) await new Promise(done => setTimeout(done, 2));
+    return (performance.now() - start) / 1000;
+}"""
 COUNT = """cell => {
     window.pictures = 0;
     new MutationObserver(() => window.pictures++)
@@ -75,6 +87,27 @@ def workbench_seconds(cell):
         time.sleep(0.4)
         times.append(cell.evaluate(ONE_CHANGE, flow))
     return statistics.median(times)
+
+
+def table_seconds(page, address):
+    """Return the median time in which each widget of `reproduce_the_papers` answers."""
+    names = ["Table 1.1", "Table 2.2", "Table V"]
+    if is_at_hand("02ED003") and is_at_hand("02RF001"):
+        names.append("Table V from daily flows")
+    open_notebook(page, address, PAPERS)
+    run_all(page)
+    boxes = page.locator(".widget-vbox").filter(has=page.locator(".floodlab-comparison"))
+    boxes.nth(len(names) - 1).wait_for()
+    wait_for_kernel(page, PAPERS)
+    medians = {}
+    for name, box in zip(names, boxes.all(), strict=True):
+        box.scroll_into_view_if_needed()
+        times = []
+        for _ in range(15):
+            time.sleep(0.4)
+            times.append(box.evaluate(ONE_CHOICE))
+        medians[name] = statistics.median(times)
+    return medians
 
 
 def slider_rows():
@@ -102,9 +135,14 @@ def slider_rows():
             page.wait_for_function("document.body.textContent.includes('Drawn for 6750')")
             late, pictures = time.perf_counter() - start, page.evaluate("window.pictures")
             change = workbench_seconds(page.locator(".jp-CodeCell").nth(3))
+            tables = table_seconds(page, address)
     dragging = f"50 quick steps drew {pictures} pictures; the last came {1e3 * late:.0f} ms after the last step."
     rows = [
         ("Slider to picture", "ipywidgets.interact", *medians, "≥ 2"),
         ("Workbench change to estimate and curve", "our slider", change, medians[0], "≥ 0.5"),
+        *(
+            (f"Control to {name}", "our slider", tables[name], medians[0], "≥ 0.5")
+            for name in tables
+        ),
     ]
     return rows, dragging
