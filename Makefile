@@ -45,9 +45,13 @@ constraints:
 	$(BIN)/python -c 'import platform as p; print("# These versions pass the tests on", p.system(), "with Python", p.python_version() + ". To refresh them: make constraints")' >constraints.txt
 	$(BIN)/pip list --format=freeze --exclude-editable --exclude pip --exclude setuptools >>constraints.txt
 
-$(BIN)/pip:
+$(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "floodlab needs Python 3.11 or later. Try: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
+
+# An environment that uv has made has no pip.
+$(BIN)/pip: | $(BIN)/python
+	$(BIN)/python -m ensurepip --default-pip
 
 # Each marker file stands for one extra of pyproject.toml.
 .venv/has-%: pyproject.toml constraints.txt | $(BIN)/pip
