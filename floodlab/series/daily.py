@@ -400,8 +400,9 @@ class DailyFlow:
 
     def _about_merged_floods(self, among: Integers, rows: Integers, least: float) -> list[Note]:
         """Warn if many years reach the threshold and yet have no flood in the series."""
-        years = self._days[[0, -1]].astype("datetime64[D]").astype("datetime64[Y]")
-        starts = np.arange(years[0], years[1] + 1).astype("datetime64[D]").astype(int)
+        ends = self._days[[0, -1]].astype("datetime64[D]").astype("datetime64[Y]").astype(int)
+        years = np.arange(ends[0], ends[1] + 1).astype("datetime64[Y]")
+        starts = years.astype("datetime64[D]").astype(int)
         high = among[self.values[among] >= least]
         reached, counted = (
             np.count_nonzero(np.bincount(np.searchsorted(starts, self._days[which], "right")))
