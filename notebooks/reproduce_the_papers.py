@@ -16,8 +16,12 @@
 # %% [markdown]
 # # Reproduce the papers
 #
-# This notebook recomputes three published tables, and sets every number beside the printed one. It
-# takes about **15 minutes** to read, and it needs no network.
+# This notebook recomputes three published tables, and sets every number beside the printed one. We
+# reproduce 45 of the 50 numbers in Table 1.1, 32 of the 36 in Table 2.2, and 34 of the 36 in Table V.
+# The last of these results rests on choices that we inferred, and you can test each of them below.
+#
+# The text takes about **15 minutes** to read, and you need not read the code. The notebook needs no
+# network, except to download the records for the second river of Table V.
 #
 # | Table | Paper | What it gives | The lesson that explains it |
 # |---|---|---|---|
@@ -32,8 +36,8 @@
 # the first two.
 #
 # - It **matches** (=) if our value rounds or truncates to it.
-# - It is **within rounding** (≈) if ours is off by no more than one unit of the last digit, plus
-#   three standard deviations of the error caused by the rounding of the paper's printed inputs.
+# - It is **within rounding** (≈) if the gap could be due to the rounding of the paper's printed
+#   inputs. We allow three standard deviations of that error, plus one unit of the last digit.
 # - It **differs** (≠) if ours is further off than that.
 # - It **needs a record** (?) if it can be computed only from a river's daily flows.
 #
@@ -53,8 +57,8 @@ from floodlab.widgets import choice, slider, tick
 # ## Table 1.1: the risk of a flood
 #
 # The $T$-year flood is exceeded with a probability of $1/T$ in each year. The risk that it is
-# exceeded at least once in $r$ years is therefore $P = 1 - (1 - 1/T)^r$, which is eq. 1.6 of the
-# 1985 report. The table's only inputs are its twelve return periods $T$, one to a row, and its five
+# exceeded at least once in $r$ years is therefore $P = 1 - (1 - 1/T)^r$, which is eq. 1.6 of Ashkar
+# & Bobée's report. The table's only inputs are its twelve return periods $T$, one to a row, and its five
 # design lives $r$, one to a column. It gives the risk as a percentage, and leaves ten cells blank.
 
 # %%
@@ -75,8 +79,9 @@ table_1_1()
 
 # %% [markdown]
 # Of the 50 printed numbers, **45** match and five differ. Could the authors have used an
-# approximation? The menu offers three, including the short form that the report itself gives after
-# eq. 1.7. *Predict first:* will any of them bring the five cells into agreement?
+# approximation? The menu offers three. One is the short form that the report itself gives after
+# eq. 1.7, which we have solved for the risk. *Predict first:* will any of them bring the five cells
+# into agreement?
 
 # %% jupyter={"source_hidden": true}
 FORMULAS = {
@@ -90,12 +95,13 @@ explore(table_1_1, formula=choice("Formula", FORMULAS.items()))
 # %% [markdown]
 # None of them does better than the exact formula. The Poisson approximation brings one of the five
 # cells into agreement, but it loses three others, so that only **43** agree. We conclude that the
-# table was made with eq. 1.6, and that the five cells are errors.
+# table was made with eq. 1.6, and that the five cells are errors, either in the report or in the
+# scanned copy that we read.
 #
 # ## Table 2.2: Saskatoon by nine methods
 #
 # The inputs are the 59 annual maxima of the South Saskatchewan River at Saskatoon, in m³/s, from the
-# report's Table 2.1. Each row below is a decade.
+# report's Table 2.1. Each row below is a decade, and the largest flood is that of 1953.
 
 # %% jupyter={"source_hidden": true}
 SASKATOON = fl.datasets.saskatoon()
@@ -116,7 +122,7 @@ def table_2_2(floods=SASKATOON.values, base=10, divisor=58):
     for number, options in NINE_METHODS.items():
         logs = {"base": base} if options["distribution"] == "logpearson3" else {}
         dist = fl.distributions.estimate(floods, **options, **logs)
-        if options["method"] == "moments":  # floodlab's variance has the divisor N - 1 = 58
+        if options["method"] == "moments":  # with N = 59, floodlab's divisor is N - 1 = 58
             dist = Pearson3(dist.location, dist.scale * np.sqrt(58 / divisor), dist.shape, **logs)
         fits[f"method {number}"] = {**dist.params, "Cs": dist.shape}
     return compare("2.2", ours=pd.DataFrame(fits).T).T  # .T gives each method a column
@@ -130,9 +136,10 @@ table_2_2()
 # skew near zero. Rounding the flows to whole numbers is enough to give that $\lambda$ an error with
 # a standard deviation of 4.
 #
-# Is the agreement then too easy to obtain? The controls let you test it. The last one restores the
-# flows to the cubic feet per second in which they were probably recorded, to three significant
-# figures, and converts them to m³/s again without rounding.
+# Is the agreement then too easy to obtain? The first three controls let you test it. The last asks
+# whether the authors worked with unrounded flows. It restores the flows to the cubic feet per second
+# in which they were probably recorded, to three significant figures, and converts them to m³/s
+# again by the factor that you choose.
 
 
 # %% jupyter={"source_hidden": true}
@@ -149,7 +156,7 @@ explore(
     base=choice("Base of the logarithms", {"10": 10, "e": np.e}.items()),
     divisor=choice("Divisor of the variance", {"N − 1": 58, "N": 59}.items()),
     flood_of_1953=slider("Flood of 1953 (m³/s)", 3896, 3976, 3936),
-    cubic_feet=choice("Cubic feet in one m³", {"No conversion": 0, "35.3147": 35.3147, "35.3": 35.3}.items()),
+    cubic_feet=choice("Flows", {"As printed": 0, "Cubic feet ÷ 35.3147": 35.3147, "Cubic feet ÷ 35.3": 35.3}.items()),
 )
 
 # %% [markdown]
@@ -157,10 +164,10 @@ explore(
 # $\alpha$ and $m$ change in every log-Pearson fit, and with the divisor $N$ only **26** do. Changing
 # the flood of 1953 by 1%, in either direction, loses more than half of the table.
 #
-# The cubic feet are a lead, but they do not settle the matter. The exact factor raises the matches
-# from **10** to **13**. The rough factor 35.3 nearly reproduces the mean that the report gives in
-# its text, yet with it only **30** numbers of this table agree. No setting of these controls
-# reproduces method 9.
+# The conversion from cubic feet does not settle what flows the authors used. Either factor raises
+# the matches from **10** to **13**. The rough factor 35.3 also comes close to the mean that the
+# report gives in its text, yet it lowers the numbers that agree from 32 to **30**. No setting of
+# these controls reproduces method 9.
 #
 # ## Table V: the design floods of two rivers
 #
@@ -170,17 +177,21 @@ explore(
 # to the first, the generalized Pareto (GP) to the other two, and a nonparametric kernel estimate
 # (NP) to all three.
 #
-# The paper lists no floods, but its Table II gives their L-moments for the first river, the
-# Nottawasaga (gauge 02ED003). The record has 42 years, and the PD series has four floods a year.
+# The paper lists no floods, but its Table II summarizes them for the first river, the Nottawasaga
+# (gauge 02ED003). It gives the first two L-moments (`l1` and `l2`, in m³/s), the L-skewness `t3`,
+# the L-kurtosis `t4` and the least flood. The record has 42 years, and the PD series has four floods
+# a year.
 
 # %%
 TABLE_II = printed("II").astype(float)
 TABLE_II
 
 # %% [markdown]
-# The L-moments determine the GEV and GP distributions, and the kernel's bandwidth. The upper tail of
-# the kernel estimate depends on nothing else but the largest few floods, which we quote in m³/s from
-# the Water Survey of Canada's record.
+# The L-moments determine the GEV and GP distributions. They also give the kernel's bandwidth, which
+# is how far the kernel estimate spreads each flood to either side. The upper tail of that estimate
+# depends on nothing else but the largest few floods. We quote these, as daily mean flows in m³/s,
+# from the Water Survey of Canada's record. The flood of October 1954 is Hurricane Hazel, which the
+# paper's annual maxima appear to leave out.
 
 # %%
 LARGEST = fl.published.largest_floods()
@@ -191,8 +202,9 @@ LARGEST
 # that we inferred from the printed numbers.
 #
 # - **The factor √5.** The bandwidths that the paper prints are √5 times its eq. 18.
-# - **The return period.** For a series with $\lambda$ floods a year, we take the $T$-year flood to
-#   have the exceedance probability $1/(\lambda T)$. The paper's eq. 4 gives $-\ln(1 - 1/T)/\lambda$.
+# - **The return period.** Here $\lambda$ is the number of floods a year, and no longer a shape. We
+#   take the $T$-year flood to have the exceedance probability $1/(\lambda T)$, whereas the paper's
+#   eq. 4 gives $-\ln(1 - 1/T)/\lambda$.
 # - **The free location.** We estimate the lower bound of the GP distribution (eq. 13), although the
 #   paper also gives an estimator that fixes it at the threshold (eq. 14).
 
@@ -215,9 +227,9 @@ def two_columns(series, floods, lmoments, rate, root_5=True, by_eq_4=False, free
 
 
 # %% [markdown]
-# The smaller floods are too small to affect the kernel's design floods, so we put the least flood of
-# Table II in place of each of them. The table is in m³/s, and each row names a gauge and a return
-# period.
+# The kernel estimate needs the right number of floods, but those that we have not quoted are too
+# small to affect its design floods. We therefore let the least flood of Table II stand for each of
+# them. The table is in m³/s, and each row names a gauge and a return period.
 
 
 # %%
@@ -251,18 +263,20 @@ def inferred_choices():
 explore(table_v, **inferred_choices())
 
 # %% [markdown]
-# Without the factor √5, none of the nine kernel estimates matches, and only **11** numbers agree.
-# With the location fixed, the GP estimates from the PD series are all too high, and **15** agree.
+# Without the factor √5, none of the nine kernel estimates matches, and only **11** of the 18 numbers
+# agree. With the location fixed, the GP estimates from the PD series are all too high, and **15** agree.
 # The evidence about the return period is much weaker: by eq. 4 all 18 numbers still agree, although
 # two of them no longer match.
 #
 # ### Both rivers, from their daily flows
 #
-# The paper prints no L-moments for its second river, the Chamouchouane (02RF001), so the rest of
-# Table V needs daily flows. If they are not on this computer, the next three code cells compute
-# nothing. *Data Source: Environment and Climate Change Canada.* The stored outputs for the
-# Chamouchouane come from Quebec's own copy of its record (CEHQ station 061901), so a downloaded
-# record may give other verdicts.
+# The paper does not tabulate the L-moments of its second river, the Chamouchouane (02RF001), so the
+# rest of Table V needs daily flows. If they are not on this computer, the next three code cells
+# compute nothing, and running them clears their stored results.
+#
+# *Data Source: Environment and Climate Change Canada.* The stored results for the Chamouchouane come
+# from Quebec's own copy of its record (CEHQ station 061901), so a downloaded record may give other
+# verdicts.
 
 # %% tags=["uses-records"]
 download = False
@@ -273,15 +287,16 @@ except fl.RecordUnavailable as error:
     print(error if download else "To get the second river, set download = True here and run all cells.")
 
 # %% [markdown]
-# The paper does not say how it drew its series from these flows. Besides the years, which we take
-# to be 1949 to 1990 and 1963 to 1989, we inferred three things.
+# The paper gives each river's threshold, but neither its first and last years nor its rule for
+# separating floods. We inferred the years to be 1949 to 1990 and 1963 to 1989, and we inferred three
+# other things.
 #
-# - **Hurricane Hazel.** The Nottawasaga's annual maxima come from January to June only, which leaves
-#   out the flood of October 1954, the second largest in the record.
+# - **Hurricane Hazel.** We take the Nottawasaga's annual maxima from January to June only, which
+#   leaves out the flood of October 1954, the second largest in the record.
 # - **The declustering rule.** Two peaks are separate floods if they are at least eight days apart,
 #   and the trough between them is below 50% of the smaller one.
-# - **Two added floods.** The Chamouchouane's series include two peaks that this rule rejects, on
-#   21 October 1967 and 2 June 1974.
+# - **Two added floods.** We add to the Chamouchouane's series two peaks that this rule rejects,
+#   those of 21 October 1967 and 2 June 1974.
 
 
 # %%
@@ -297,7 +312,8 @@ def three_series(gauge, hazel, separation, trough, added):
 
 
 def whole_table_v(hazel=False, separation=8, trough=50, add_1967=True, add_1974=True, **choices):
-    added, rivers = ["1967-10-21"] * add_1967 + ["1974-06-02"] * add_1974, []
+    added = [day for day, add in [("1967-10-21", add_1967), ("1974-06-02", add_1974)] if add]
+    rivers = []
     for gauge in FLOWS:
         columns, drawn = {}, three_series(gauge, hazel, separation, trough, added)
         for series, floods in drawn.items():
@@ -310,9 +326,9 @@ def whole_table_v(hazel=False, separation=8, trough=50, add_1967=True, add_1974=
 whole_table_v() if FLOWS else None
 
 # %% [markdown]
-# With the daily flows, **34** of the 36 numbers match. (The Chamouchouane's GEV and GP estimates are
-# printed to the nearest ten.) Daily flows count as exact, so the allowance for rounding is now only
-# one unit of the last digit.
+# With the daily flows, **34** of the 36 numbers match. The Chamouchouane's nine GEV and GP estimates
+# all end in zero, so we judge them to the nearest ten. Daily flows count as exact, so the allowance
+# for rounding is now only one unit of the last digit.
 
 # %% jupyter={"source_hidden": true}
 explore(
@@ -331,16 +347,16 @@ explore(
 # Without the flood of 1974 only **23** numbers agree, and without that of 1967 **31** do.
 #
 # The second river also tests the three earlier choices, which we made on the Nottawasaga alone.
-# Changing any of them loses numbers on the Chamouchouane too. For its kernel estimate of the annual
-# maxima this is a true prediction of the factor √5, whereas its other series include two floods that
-# we chose by matching.
+# Changing any of them loses numbers on the Chamouchouane too. The most independent test is its AM
+# kernel estimate, since that series has no added flood. Two of those three numbers match with the
+# factor √5, and none agrees without it.
 #
 # ## The scorecard
 #
 # The scorecard counts the verdicts of every printed result, with whichever daily records are on this
 # computer. The rows 1.2 and 2.2.8 are sections of the report's text. The last column counts the
-# numbers that agree only through a choice that we inferred. The third paper, on the sundry averages
-# method, prints no numerical example.
+# numbers that agree only through a choice that we inferred, such as the years of a record. The
+# workbook's third paper, by Bobée & Ashkar on the sundry averages method, prints no numerical example.
 
 # %%
 fl.published.totals(fl.published.scorecard(), inferred=True)
@@ -355,10 +371,12 @@ fl.published.totals(fl.published.scorecard(), inferred=True)
 # - **Saskatoon's mean and standard deviation** are printed as 1484.84 and 774.15 m³/s, but the
 #   printed floods give 1484.19 and 773.79. A conversion from cubic feet comes close to the printed
 #   values without reaching them.
-# - **Two cells of Table V** differ. The printed 2610 m³/s is probably the 500-year flood, copied in
-#   place of the 200-year flood. We know of no cause for 2473 m³/s, where we get 2474.1.
-# - **The 1998 paper's series** are our reconstruction. We do not know why its annual maxima leave
-#   out Hurricane Hazel, or why it counts the peak of June 1974 as a separate flood.
+# - **Two cells of Table V** differ. For the 200-year flood that is printed as 2610 m³/s we get 2545.
+#   The same fit gives 2610.7 for 500 years, so the wrong return period was probably copied. This
+#   matters, because the paper's text quotes that cell as its example of fits that disagree. We know
+#   of no cause for 2473 m³/s, where we get 2474.1.
+# - **The 1998 paper's series** are our reconstruction. We do not know why its annual maxima appear
+#   to leave out Hurricane Hazel, or why it appears to count the peak of June 1974 as a separate flood.
 # - **Four of that paper's eight gauges** have not been checked, because we did not have their
 #   records.
 #

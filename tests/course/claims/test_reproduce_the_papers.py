@@ -1,6 +1,7 @@
 """The notebook's own calculation against the scorecard's, its controls, and what its prose says."""
 
 import itertools
+import re
 import runpy
 from unittest import mock
 
@@ -76,6 +77,8 @@ def test_what_is_said_of_table_2_2():
     assert natural.sum(axis="columns").to_dict() == {"alpha": 0, "lambda": 4, "m": 0, "Cs": 4}
     for flood in (0.99 * 3936, 1.01 * 3936):
         assert tally(names["table_2_2_if"](10, 58, flood, 0))["differs"] > 4 + 18
+    for factor in (35.3147, 35.3):
+        assert tally(names["table_2_2_if"](10, 58, 3936, factor))["matches"] == 13
     slider = widget.controls["flood_of_1953"]
     for flood, factor in itertools.product(range(slider.min, slider.max + 1, 8), (0, 35.3)):
         assert not agreeing(names["table_2_2_if"](10, 58, flood, factor))["method 9"].any()
@@ -87,6 +90,14 @@ def test_what_is_said_of_the_inferred_choices():
     for cell in table_v(free_location=False)["PD GP"][:3]:
         printed, sign, ours = cell.split()
         assert sign == "≠" and float(ours) > float(printed)
+
+
+def test_the_opening_gives_the_counts_of_the_three_tables(records):
+    opening = (shipped("notebooks") / "reproduce_the_papers.py").read_text(encoding="utf-8")
+    for name in ("1.1", "2.2", "V"):
+        table = compare(name, records=True)
+        agree, judged = agreeing(table).sum(axis=None), sum(tally(table).values())
+        assert re.search(f"{agree} of the {judged} (numbers )?in Table {name}", opening)
 
 
 def test_with_records_it_gives_all_of_table_v_and_each_change_makes_it_worse(records, capsys):
@@ -103,6 +114,7 @@ def test_with_records_it_gives_all_of_table_v_and_each_change_makes_it_worse(rec
     assert hazel.loc["02ED003 100", "AM GEV"] == "301 ≠ 324.3"
     for change in ({"root_5": False}, {"by_eq_4": True}, {"free_location": False}):
         assert agreeing(whole(**change))[3:].sum(axis=None) < best[3:].sum(axis=None)
+    assert signs(widget.table)["AM NP"][3:].tolist() == ["=", "≠", "="]
     assert not agreeing(whole(root_5=False))["AM NP"][3:].any()
 
 
