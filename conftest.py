@@ -117,7 +117,7 @@ def pytest_terminal_summary(terminalreporter):
     expected = {reason for reason in reasons if re.search("FLOODLAB_(TEST_)?DATA", reason)}
     if expected:
         terminalreporter.write_line(
-            f"{sum(map(reasons.get, expected))} checks were skipped, because they need gauge "
+            f"We skipped {sum(map(reasons.get, expected))} of the checks, for want of gauge "
             "records or other people's examples, which do not come with floodlab."
         )
     if any(report.nodeid.startswith("notebooks/10_") for report in skipped):

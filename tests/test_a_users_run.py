@@ -34,7 +34,7 @@ def closing_lines(*arguments):
 @pytest.mark.slow
 def test_the_skips_take_two_lines_and_no_event_loop_is_left_open():
     skips, remedy, totals, loops = closing_lines("tests/fitting/test_kansas.py")
-    assert "checks were skipped" in skips and "FLOODLAB" not in skips + remedy
+    assert skips.startswith("We skipped") and "FLOODLAB" not in skips + remedy
     assert "lesson 10" in remedy and "--records" in remedy
     assert " passed" in totals and loops == "Open loops: 0"
 
