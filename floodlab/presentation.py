@@ -41,8 +41,17 @@ def aep(probability: float, figures: int = 3) -> str:
 
 
 def p_value(p: float) -> str:
-    """Return a p-value, with a third decimal where it is small."""
-    return "under 0.001" if p < 0.001 else f"{p:.3f}" if p < 0.1 else f"{p:.2f}"
+    """Return a p-value to three decimals. None is shown as zero."""
+    return "< 0.001" if p < 0.001 else f"{p:.3f}"
+
+
+def p_statement(p: float) -> str:
+    """Return a p-value as it stands in a sentence.
+
+    >>> p_statement(0.0432), p_statement(0.0002)
+    ('p = 0.043', 'p < 0.001')
+    """
+    return f"p {p_value(p)}" if p < 0.001 else f"p = {p_value(p)}"
 
 
 def list_years(years: ArrayLike) -> str:

@@ -15,13 +15,13 @@ from numpy.typing import ArrayLike
 from floodlab.analysis import findings
 from floodlab.analysis.findings import Findings, IntervalSettings
 from floodlab.analysis.fits import FOR_SERIES, fit_each, floods_of, what_ifs
-from floodlab.estimation.intake import LEFT_OUT
 from floodlab.fitting import trend
 from floodlab.fitting.checks import screenable
 from floodlab.fitting.fit import Fit
 from floodlab.messages import Argument, FloodlabError, Note
 from floodlab.progress import Progress, part_of, shown_if_slow
 from floodlab.series.daily import DailyFlow
+from floodlab.series.facts import LEFT_OUT
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import risk, screening, validation
 from floodlab.uncertainty.shapes import Shapes
@@ -184,8 +184,7 @@ def analyze(
     for_series = {name: options.pop(name) for name in FOR_SERIES if name in options}
     whole_record = first_year is None and last_year is None
     period = None if whole_record else (first_year or 0, last_year or 9999)
-    peaks = floods_of(record, for_series, period)
-    peaks = peaks.without(*drop_years) if len(drop_years) else peaks
+    peaks = floods_of(record, for_series, period, drop_years, options.get("exclude", ()))
     for flood in add_floods:
         peaks = peaks.with_flood(*flood)
     periods = np.ravel(validation.numbers(return_periods, Argument("return_periods")))

@@ -10,12 +10,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from floodlab.estimation.model import Estimator
+from floodlab.estimation.selection import Flags, flag_names
 from floodlab.fitting.fit import Fit, fit
 from floodlab.io.read import read
 from floodlab.messages import Argument, FloodlabError, Note
 from floodlab.presentation import list_years
 from floodlab.series import annual
 from floodlab.series.daily import DailyFlow
+from floodlab.series.facts import KEPT, days_having
 from floodlab.series.peaks import Peaks
 from floodlab.series.steps import look_daily
 from floodlab.statistics.timing import index_dates
@@ -38,8 +40,15 @@ def floods_of(
     record: DailyFlow | Peaks | ArrayLike,
     settings: Mapping[str, Any],
     period: tuple[int, int] | None,
+    drop_years: Sequence[int],
+    exclude: Flags,
 ) -> Peaks:
-    """Return a record's floods in a period. `settings` are named in FOR_SERIES."""
+    """Return a record's floods in the years that are kept. `settings` are named in FOR_SERIES."""
+
+    def cut(peaks: Peaks) -> Peaks:
+        peaks = peaks.between(*period) if period else peaks
+        return peaks.without(*drop_years) if len(drop_years) else peaks
+
     if not isinstance(record, DailyFlow | Peaks):
         dates = index_dates(record)
         is_daily = dates is not None and len(dates) > 2 and look_daily(dates.to_numpy())
@@ -51,19 +60,40 @@ def floods_of(
         elif settings:
             unused = Argument(next(iter(settings)))
             raise FloodlabError(unused, " needs daily flows, and these are peaks. Leave it out.")
-        return record.between(*period) if period else record
+        return cut(record)
     if "threshold" in settings or "per_year" in settings:
         _refuse(settings, FOR_MAXIMA, "a partial series")
-        # The days are cut first, so that per_year counts only the years that are kept.
-        peaks = (record.between(*period) if period else record).peaks_over(**settings)
+        if "threshold" not in settings:
+            counted = _days_that_count(record, period, drop_years, exclude)
+            if len(counted) < len(record):  # per_year is the rate of the years that are kept
+                threshold = counted.peaks_over(**settings).threshold
+                settings = {**settings, "per_year": None, "threshold": threshold}
+        if period:  # with a year to spare, so that a flood at the New Year is not cut in two
+            record.between(*period)  # refuse a period without flows
+            record = record.between(period[0] - 1, period[1] + 1)
+        peaks = cut(record.peaks_over(**settings))
         taken = f"{len(peaks)} peaks of {peaks.threshold:g} or more, {peaks.rate:.2f} a year,"
     else:
         _refuse(settings, FOR_PARTIAL, "annual maxima")
-        peaks, taken = record.annual_maxima(**settings), "Annual maxima"
-        peaks = peaks.between(*period) if period else peaks
+        peaks, taken = cut(record.annual_maxima(**settings)), "Annual maxima"
     if "months" in settings:
         taken += f" in the months {', '.join(map(str, settings['months']))}"
     return replace(peaks, notes=(Note(f"{taken} were taken from the daily flows."), *peaks.notes))
+
+
+def _days_that_count(
+    flow: DailyFlow, period: tuple[int, int] | None, drop_years: Sequence[int], exclude: Flags
+) -> DailyFlow:
+    """Return the days that are in the period, in no year that is dropped, and not excluded."""
+    flow = flow.between(*period) if period else flow
+    counts = ~np.isin(flow.dates.year, drop_years)
+    for name in flag_names(exclude, "exclude", KEPT):
+        counts &= ~days_having(flow.flags, KEPT[name])
+    if counts.all() or not counts.any():  # if none is left, a later step says why
+        return flow
+    return replace(
+        flow, values=flow.values[counts], dates=flow.dates[counts], flags=flow.flags[counts]
+    )
 
 
 def what_ifs(

@@ -17,6 +17,7 @@ from floodlab.analysis.findings import Findings
 from floodlab.analysis.fits import fit_one
 from floodlab.analysis.ranking import design_period, rank
 from floodlab.analysis.report_text import account, code_for, references
+from floodlab.estimation import selection
 from floodlab.estimation.model import Estimator
 from floodlab.fitting import goodness
 from floodlab.fitting.fit import Fit
@@ -85,7 +86,7 @@ def by_largest_flood(analysis: Findings, period: float) -> list[Outcome]:
     )
     estimator = first.distribution, first.method
     return [
-        _refit("Without it", analysis, peaks.select(~largest), estimator, period),
+        _refit("Without it", analysis, selection.keep(peaks, ~largest), estimator, period),
         _refit("If it were 20% larger", analysis, larger, estimator, period),
     ]
 

@@ -7,7 +7,7 @@ import numpy as np
 from floodlab.analysis.findings import Findings
 from floodlab.fitting.fit import Fit
 from floodlab.series.facts import Fact
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, subset
 
 _WORKS = {
     "Adamowski, Liang & Patry 1998": "Annual maxima and partial duration flood series analysis by "
@@ -127,7 +127,7 @@ def code_for(analysis: Findings) -> str:
 
 def _floods(peaks: Peaks) -> dict[str, object]:
     if peaks.years is not None:  # the dates are not written, so the rows must be in their order
-        peaks = peaks.select(np.lexsort((peaks.dates.to_numpy(), peaks.years)))
+        peaks = subset(peaks, np.lexsort((peaks.dates.to_numpy(), peaks.years)))
     flags = ["; ".join(w for fact, w in _WORDS.items() if fact in own) for own in peaks.facts]
     ranged = (peaks.lower < peaks.upper).any()
     return {
@@ -138,6 +138,9 @@ def _floods(peaks: Peaks) -> dict[str, object]:
         "upper": peaks.upper if ranged else None,
         "threshold": peaks.threshold,
         "observed_years": peaks.observed_years,
+        "coverage": peaks.coverage,
+        "flagged_time": peaks.flagged_time or None,
+        "taken_out": peaks.taken_out or None,
         "units": peaks.units,
         "station": peaks.station,
         "name": peaks.name,
@@ -148,20 +151,27 @@ def _keywords(arguments: Mapping[str, object]) -> str:
     """Return a line for each argument. A long list is folded between its items."""
     lines = []
     for name, value in arguments.items():
-        if isinstance(value, np.ndarray | list) and len(_literal(value)) > _WIDTH:
-            lines += [f"{name}=[", "   "]
-            for item in map(_literal, value):
+        if isinstance(value, np.ndarray | list | dict) and len(_literal(value)) > _WIDTH:
+            opening, closing = "{}" if isinstance(value, dict) else "[]"
+            lines += [f"{name}={opening}", "   "]
+            for item in _items(value):
                 if len(lines[-1]) + len(item) > _WIDTH:
                     lines.append("   ")
                 lines[-1] += f" {item},"
-            lines.append("],")
+            lines.append(f"{closing},")
         elif value is not None:
             lines.append(f"{name}={_literal(value)},")
     return "".join(f"    {line}\n" for line in lines)
 
 
+def _items(values: Iterable[object]) -> list[str]:
+    if isinstance(values, Mapping):
+        return [f"{_literal(key)}: {_literal(value)}" for key, value in values.items()]
+    return [_literal(value) for value in values]
+
+
 def _literal(value: object) -> str:
-    """Return a number, a text or a sequence of them as Python would read it back."""
+    """Return a number, a text or a collection of them as Python would read it back."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, str):
@@ -169,6 +179,8 @@ def _literal(value: object) -> str:
     if isinstance(value, float):
         return "float('inf')" if value == np.inf else repr(value).removesuffix(".0")
     if isinstance(value, Iterable):
-        items = ", ".join(map(_literal, value))
+        items = ", ".join(_items(value))
+        if isinstance(value, Mapping):
+            return f"{{{items}}}"
         return f"({items})" if isinstance(value, tuple) and len(value) > 1 else f"[{items}]"
     return repr(value)

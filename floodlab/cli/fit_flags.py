@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Any, get_args
 
 from floodlab.analysis.analyze import RETURN_PERIODS
-from floodlab.estimation.intake import KEPT, LEFT_OUT
 from floodlab.io.choices import Duplicates, RecordKind
 from floodlab.series.declustering import Rule
+from floodlab.series.facts import KEPT, LEFT_OUT
 from floodlab.statistics.moments import CORRECTIONS
 from floodlab.uncertainty.catalog import INTERVALS
 

@@ -1,17 +1,31 @@
 """What is known about each year of a record that has historic floods, ranges or low outliers."""
 
 from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import stats
 
 from floodlab.distributions.censoring import Censoring
 from floodlab.messages import Argument, FloodlabError, Message, Note, require_choice
-from floodlab.series.peaks import Peaks
+from floodlab.presentation import list_years, p_statement
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import outliers, validation
-from floodlab.statistics.arrays import Floats, Integers
+from floodlab.statistics.arrays import Floats
+
+_RARE = 0.01  # about how often a sound perception period may be warned of
+_LONGEST_PERIOD = 100_000
+
+
+@dataclass(frozen=True)
+class CensoringOptions:
+    """The options of a model that can use historic floods and ranges, as `fl.fit` names them."""
+
+    perception: ArrayLike | None = None
+    low_threshold: str | float | None = "mgbt"
+    regional_skew: float | None = None
+    regional_mse: float | None = None
 
 
 def set_aside(floods: str, can_use_them: bool) -> Note:
@@ -29,13 +43,13 @@ def set_aside(floods: str, can_use_them: bool) -> Note:
 def censor(
     peaks: Peaks,
     thresholds: Mapping[int, float],
-    options: Mapping[str, Any],
-    years_with_floods: Integers | None,
+    options: CensoringOptions,
+    taken_out_by_user: Mapping[int, float],
 ) -> tuple[Peaks, Censoring]:
     """Return the floods with notes, and the censoring of each year.
 
-    A year of the `thresholds` had no flood above its own, unless it is among `years_with_floods`.
-    Those include the years whose floods were left out, which are unknown and not censored.
+    A year of the `thresholds` without a flood had none above its own threshold, unless its flood
+    was taken out of the record. Such a year is unknown, and is not censored.
     """
     years = [-1] * len(peaks) if peaks.years is None else peaks.years.tolist()
     perception = np.array([thresholds.get(year, 0.0) for year in years])
@@ -45,12 +59,12 @@ def censor(
             f"threshold, {perception[too_small][0]:g}. Lower the threshold or drop that year."
         )
     perception = _consistent_with_gauge(peaks, perception)
-    accounted_for = set() if years_with_floods is None else set(years_with_floods.tolist())
-    censored = np.array([flow for year, flow in thresholds.items() if year not in accounted_for])
+    not_censored = {*years, *peaks.taken_out}
+    below = {year: flow for year, flow in thresholds.items() if year not in not_censored}
+    censored = np.array(list(below.values()))
     gauged = ~peaks.historic & (peaks.upper < np.inf)
-    choice = options.get("low_threshold", "mgbt")
-    low = _low_threshold(peaks.select(gauged), choice)
-    skew, mse = options.get("regional_skew"), options.get("regional_mse")
+    choice, skew, mse = options.low_threshold, options.regional_skew, options.regional_mse
+    low = _low_threshold(subset(peaks, gauged), choice)
     if (skew is None) != (mse is None):
         raise FloodlabError(
             Argument("regional_skew"),
@@ -72,7 +86,12 @@ def censor(
         regional_skew=skew,
         regional_mse=mse or 0.0,
     )
-    return replace(peaks, notes=(*peaks.notes, *_about_the_years(peaks, censoring))), censoring
+    notes = [
+        *_about_the_years(peaks, censoring),
+        *_about_floods_taken_out(taken_out_by_user, thresholds),
+        *_contradictions(peaks, thresholds, below),
+    ]
+    return replace(peaks, notes=(*peaks.notes, *notes)), censoring
 
 
 def _consistent_with_gauge(peaks: Peaks, perception: Floats) -> Floats:
@@ -104,7 +123,73 @@ def _about_the_years(peaks: Peaks, years: Censoring) -> list[Note]:
     return notes
 
 
-def perception_thresholds(perception: ArrayLike | None) -> dict[int, float]:
+def _about_floods_taken_out(
+    taken_out: Mapping[int, float], thresholds: Mapping[int, float]
+) -> list[Note]:
+    """Say which years of the periods are unknown. The periods' other years may then mislead."""
+    if not (years := [year for year in taken_out if year in thresholds]):
+        return []
+    unknown = (
+        "Floods were taken out of a perception period, so their years count as unknown, and not "
+        f"as below its threshold: {list_years(years)}."
+    )
+    if exceeding := [year for year in years if taken_out[year] >= thresholds[year]]:
+        return [
+            Note.warning(
+                f"{unknown} The threshold was exceeded in {list_years(exceeding)}, and a period "
+                "that keeps only its years below the threshold makes design floods too low. For "
+                "design, put those floods back, or leave out the period too."
+            )
+        ]
+    # A daily record often begins and ends with an incomplete year, which is nothing to warn of.
+    remedy = " If they should count as below it, make the record afresh without those floods."
+    return [Note.warning(unknown, remedy) if len(years) > 2 else Note(unknown)]
+
+
+def _contradictions(
+    peaks: Peaks, thresholds: Mapping[int, float], below: Mapping[int, float]
+) -> list[Note]:
+    """Warn if a threshold was exceeded far more or less often in its period than at the gauge.
+
+    The two shares are compared by Fisher's exact test. A period's years within the gauged record,
+    as at a crest-stage gauge, are tested apart from those before and after it.
+    """
+    if peaks.years is None or not thresholds or peaks.historic.all():
+        return []
+    years = np.append(peaks.years, list(below)).astype(int)
+    lower = np.append(peaks.lower, np.zeros(len(below)))
+    upper = np.append(peaks.upper, list(below.values()))
+    own_threshold = np.array([thresholds.get(year, 0.0) for year in years.tolist()])
+    measured = peaks.years[~peaks.historic]
+    at_gauge = (measured.min() <= years) & (years <= measured.max())
+    is_censored = np.arange(len(years)) >= len(peaks)
+    notes = []
+    for level in np.unique(own_threshold[is_censored]):
+        above = lower >= level
+        not_above = ~above & (upper <= level)  # a range across the level is neither
+        for part in (~at_gauge, at_gauge):
+            period = part & (own_threshold == level)
+            if not (period & is_censored).any():  # then its threshold does not affect the fit
+                continue
+            groups = period, at_gauge & ~period
+            table = np.array([[np.sum(x & above), np.sum(x & not_above)] for x in groups])
+            if (p := stats.fisher_exact(table).pvalue) < _RARE:
+                then, gauged = (f"{row[0]} of {sum(row)}" for row in table)
+                notes.append(
+                    Note.warning(
+                        f"The gauged years contradict a perception period: {level:g} was exceeded "
+                        f"in {then} of its years ({list_years(years[period])}), but in {gauged} "
+                        f"gauged years (Fisher's exact test, {p_statement(p)}). The threshold must "
+                        "be a flow that could not have gone unrecorded, and every flood above it "
+                        "must be in the record. Correct ",
+                        Argument("perception"),
+                        ", or add the floods that are missing.",
+                    )
+                )
+    return notes
+
+
+def perception_thresholds(perception: ArrayLike | None, peaks: Peaks) -> dict[int, float]:
     """Return the perception threshold of each year in the periods."""
     if perception is None:
         return {}
@@ -112,12 +197,22 @@ def perception_thresholds(perception: ArrayLike | None) -> dict[int, float]:
     if periods.size == 0:
         return {}
     if periods.shape[1:] != (3,) or not all(
-        first <= last < first + 100_000 and flow > 0 for first, last, flow in periods
+        first <= last and flow > 0 for first, last, flow in periods
     ):
         raise FloodlabError(
             "Each perception period needs a first year, a last year and a flow above zero, as in ",
             Argument("perception", [(1850, 1911, 4000)]),
             ".",
+        )
+    if np.sum(periods[:, 1] - periods[:, 0]) >= _LONGEST_PERIOD:
+        raise FloodlabError(
+            f"The perception periods cover more than {_LONGEST_PERIOD:,} years, which is the "
+            "limit. Check their first and last years."
+        )
+    if peaks.years is None:
+        raise FloodlabError(
+            "A perception period needs the year of each flood, to tell which had no flood. "
+            "Give the record a year or date column, as in fl.Peaks(flows, years=years)."
         )
     thresholds: dict[int, float] = {}
     for first, last, flow in periods:

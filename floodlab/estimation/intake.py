@@ -1,8 +1,7 @@
 """Turn any record into a checked sample, in the same way for every kind of model."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,25 +9,21 @@ from scipy import stats
 
 from floodlab.distributions.base import Distribution
 from floodlab.distributions.censoring import Censoring
-from floodlab.estimation import history
+from floodlab.estimation import history, selection
+from floodlab.estimation.history import CensoringOptions
 from floodlab.estimation.model import Estimator, FloodModel, Frequency
+from floodlab.estimation.selection import Flags
 from floodlab.messages import Argument, FloodlabError, Message, Note, require_choice
 from floodlab.presentation import list_years
 from floodlab.series import annual, steps
 from floodlab.series.daily import DailyFlow
-from floodlab.series.facts import Fact, having
-from floodlab.series.peaks import Peaks
+from floodlab.series.facts import KEPT, LEFT_OUT
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Mask, floats
 from floodlab.statistics.timing import index_dates, index_years
 
-#: One kind of flagged flood, such as "regulated", or several.
-Flags: TypeAlias = str | Iterable[str]
 LEAST_FLOODS = 5
-#: Floods that are not a random sample of the site's population. They are left out by default.
-LEFT_OUT = {"dam-failure": Fact.DAM_FAILURE, "opportunistic": Fact.OPPORTUNISTIC}
-#: Floods affected by regulation or urbanisation. They are kept by default.
-KEPT = {"regulated": Fact.REGULATED, "urban": Fact.URBAN}
 FOR_ZEROS = Message(
     "Use ", Argument("zeros", "conditional"), ', or log-Pearson Type III by the method "ema".'
 )
@@ -51,8 +46,15 @@ class Sample:
 
     def model(self, dist: Distribution, estimator: Estimator, annual: bool = False) -> FloodModel:
         """Return the model of a distribution that was fitted to this sample."""
-        record = self.values, self.frequency, self.censoring, self.peaks.threshold
-        return FloodModel(dist, estimator, *record, annual)
+        return FloodModel(
+            dist,
+            estimator,
+            sample=self.values,
+            frequency=self.frequency,
+            censoring=self.censoring,
+            threshold=self.peaks.threshold,
+            annual=annual,
+        )
 
     @property
     def years(self) -> Floats:
@@ -79,7 +81,7 @@ class Sample:
             return validation.sample(self.values, least)
         raise FloodlabError(f"Only {count}, and this needs at least {least}. ", remedy)
 
-    def matched(self, column: Any, name: str) -> NDArray[Any]:
+    def matched(self, column: ArrayLike, name: str) -> NDArray[np.generic]:
         """Return a covariate's or a cause's entry for each flood that is used."""
         values, given, dates = np.asarray(column), self.given, index_dates(column)
         if dates is not None and dates.is_unique and self.peaks.dates.isin(dates.dropna()).all():
@@ -112,7 +114,7 @@ def years_of(column: object) -> Floats | None:
     return floats(dates.year if dates.hasnans else steps.years_of_floods(dates)[0])
 
 
-def by_year(column: Any, years: ArrayLike, name: str) -> NDArray[Any]:
+def by_year(column: object, years: ArrayLike, name: str) -> NDArray[np.generic]:
     """Return a labelled Series' entry for each of these years, however its rows are ordered."""
     its_years = years_of(column)
     rows = {year: np.flatnonzero(its_years == year) for year in np.ravel(years)}
@@ -132,7 +134,7 @@ def take(
     annual_only: bool = False,
     rate: float | None = None,
     zeros: str | None = None,
-    censored: Mapping[str, Any] | None = None,
+    censored: CensoringOptions | None = None,
 ) -> Sample:
     """Check a record, choose its floods by their flags, and find their annual rate.
 
@@ -143,19 +145,29 @@ def take(
         raise FloodlabError("These are daily flows. Fit their .annual_maxima() or .peaks_over().")
     require_choice("zeros", zeros, (None, "conditional"))
     given = record if isinstance(record, Peaks) else Peaks(record)
-    rate = given.rate if rate is None else float(validation.above(rate, Argument("rate"), 0))
-    if annual_only or rate is None:
+    if rate is not None:
+        rate = float(validation.above(rate, Argument("rate"), 0))
+    if annual_only or (rate is None and given.rate is None):
         _require_one_a_year(given, annual_only)
-    used, notes = _by_flags(given, include, exclude)
-    periods = history.perception_thresholds((censored or {}).get("perception"))
+    included = selection.flag_names(include, "include", LEFT_OUT)
+    excluded = selection.flag_names(exclude, "exclude", KEPT)
+    used, notes = selection.by_flags(given, included, excluded)
+    periods = history.perception_thresholds(censored.perception if censored else None, given)
     unplaced = given.historic & ~np.isin(-1 if given.years is None else given.years, [*periods])
     if (used & unplaced).any():
         notes.append(history.set_aside(given.counted(used & unplaced), censored is not None))
     used &= ~unplaced
-    peaks = given if used.all() else given.select(used)
-    peaks = replace(peaks, notes=(*peaks.notes, *notes)) if notes else peaks
-    if given.rate is not None and rate == given.rate:
-        rate = peaks.rate  # a flood that is left out no longer counts
+    rate_by_hand = rate not in (None, given.rate)
+    if rate is not None and rate_by_hand:
+        notes += _about_the_rate(given, rate)
+    elif given.rate is None:
+        notes += _about_missing_years(given, periods)
+    peaks = replace(given, notes=(*given.notes, *notes)) if notes else given
+    if rate_by_hand:
+        peaks = selection.keep(peaks, used, excluded) if given.coverage else subset(peaks, used)
+    else:
+        peaks = selection.keep(peaks, used, excluded)
+        rate = peaks.rate
     if annual_only or censored is not None:
         validation.above(peaks.values, "The smallest flow", 0, or_equal=True)
     if censored is None:
@@ -167,7 +179,7 @@ def take(
             Argument("zeros" if rate is None else "rate"),
             ".",
         )
-    peaks, years = history.censor(peaks, periods, censored, given.years)
+    peaks, years = history.censor(peaks, periods, censored, given.taken_out)
     frequency = Frequency("annual", 1.0, len(years.flows))
     return Sample(given, used, peaks, peaks.values, frequency, years, peaks.notes)
 
@@ -202,59 +214,55 @@ def _require_one_a_year(peaks: Peaks, annual_only: bool) -> None:
         )
 
 
+def _about_missing_years(peaks: Peaks, periods: Mapping[int, float]) -> list[Note]:
+    """Warn if annual maxima have many separate gaps, as the floods above a threshold do."""
+    if peaks.years is None or len(gauged := peaks.years[~peaks.historic]) == 0:
+        return []
+    first, last = gauged.min(), gauged.max()
+    known = np.union1d(gauged, [y for y in (*peaks.taken_out, *periods) if first < y < last])
+    gaps = int(np.sum(np.diff(known) > 1))
+    if gaps < max(4, len(known) / 5):
+        return []
+    return [
+        Note.warning(
+            f"These floods look like a partial series: {last - first + 1 - len(known)} of the "
+            f"{last - first + 1} years have none, in {gaps} separate gaps. They are fitted as "
+            "annual maxima, which is right only if those years were not observed. Otherwise give ",
+            Argument("rate"),
+            ", the floods for each year observed, or start again from the daily flows.",
+        )
+    ]
+
+
+def _about_the_rate(peaks: Peaks, rate: float) -> list[Note]:
+    """Warn if a rate that was set by hand cannot be that of floods with these years."""
+    if peaks.years is None or len(years := peaks.years[~peaks.historic]) < 2:
+        return []
+    count, with_floods, span = len(years), len(set(years)), int(np.ptp(years)) + 1
+    observed = count / rate
+    # The first and last years may have been observed only in part.
+    too_high = observed < 0.8 * (with_floods - 1)
+    # Floods that fall at random in the time observed seldom span only a small part of it.
+    too_low = stats.beta.cdf(1.25 * span / observed, count - 1, 2) < 0.01
+    if not (too_high or too_low):
+        return []
+    return [
+        Note.warning(
+            f"A rate of {rate:g} a year means that these {count} floods came in {observed:.3g} "
+            f"years, but they fall in {with_floods} different years, from {years.min()} to "
+            f"{years.max()}. Correct ",
+            Argument("rate"),
+            ", or leave it out if they are annual maxima.",
+        )
+    ]
+
+
 def _follow_like_days(x: Floats) -> bool:
     """Return whether a long series is strongly autocorrelated, and not merely sorted."""
     if len(x) < 365 or not np.diff(x).min() < 0 < np.diff(x).max():
         return False
     ranks = stats.rankdata(x)
     return bool(np.corrcoef(ranks[:-1], ranks[1:])[0, 1] > 0.7)
-
-
-def _names(given: Flags, argument: str, offered: Iterable[str]) -> list[str]:
-    names = [given] if isinstance(given, str) else list(given)
-    for name in names:
-        require_choice(argument, name, offered)
-    return names
-
-
-def _by_flags(peaks: Peaks, include: Flags, exclude: Flags) -> tuple[Mask, list[Note]]:
-    """Return which floods to fit, and notes on what their flags led to."""
-    included, excluded = _names(include, "include", LEFT_OUT), _names(exclude, "exclude", KEPT)
-    used = np.ones(len(peaks), dtype=bool)
-    notes: list[Note] = []
-    if not any(peaks.facts) and not excluded:
-        return used, notes
-    for name, fact in LEFT_OUT.items():
-        if not (which := having(peaks.facts, fact) & used).any():
-            continue
-        if name in included:
-            notes.append(Note(f"Floods flagged {name}, kept on request: {peaks.counted(which)}."))
-        else:
-            told = f"Floods flagged {name}, left out: {peaks.counted(which)}. To put them back, "
-            notes.append(Note(told, "give ", Argument("include", [*included, name]), "."))
-            used &= ~which
-    for name in excluded:
-        which = having(peaks.facts, KEPT[name]) & used
-        if (which == used).all():
-            raise FloodlabError(
-                f"Every flood is flagged {name}. Leave out ", Argument("exclude"), "."
-            )
-        notes.append(Note(f"Floods flagged {name}, left out on request: {peaks.counted(which)}."))
-        used &= ~which
-    for name, fact in KEPT.items():
-        which = having(peaks.facts, fact) & used
-        if (which == used).all():
-            notes.append(Note.warning(f"Every flood is flagged {name}: the flows are not natural."))
-        elif which.any():
-            told = (
-                f"Floods flagged {name}: {peaks.counted(which)}. They are fitted with the others, "
-                "though from a different population. To leave them out, give "
-            )
-            notes.append(Note.warning(told, Argument("exclude", [*excluded, name]), "."))
-    if (which := having(peaks.facts, Fact.DAILY_MEAN) & used).any():
-        told = f"Floods that are daily means: {peaks.counted(which)}. The instantaneous peaks "
-        notes.append(Note.warning(told, "were higher, so the design floods may be too low."))
-    return used, notes
 
 
 def _measured(

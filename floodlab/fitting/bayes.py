@@ -14,12 +14,13 @@ from floodlab.aliases import old_attributes
 from floodlab.distributions import catalog
 from floodlab.distributions.base import Distribution, as_column
 from floodlab.estimation import intake
-from floodlab.estimation.intake import Flags
+from floodlab.estimation.history import CensoringOptions
 from floodlab.estimation.likelihood import log_likelihood
 from floodlab.estimation.model import Estimator, FloodModel
+from floodlab.estimation.selection import Flags
 from floodlab.fitting.priors import Prior, PriorChoice, prior_of
 from floodlab.fitting.result import Result
-from floodlab.messages import FitError, FloodlabError, Note, require_choice
+from floodlab.messages import FitError, Note, require_choice
 from floodlab.progress import Progress, shown_if_slow
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import mcmc, validation
@@ -333,13 +334,8 @@ def fit(
     """
     distribution = catalog.standard("distribution", distribution, ("gev", "logpearson3"))
     require_choice("scale_prior", scale_prior, ("flat", "jeffreys"))
-    censored = {"perception": perception, "low_threshold": low_threshold}
+    censored = CensoringOptions(perception, low_threshold)
     sample = intake.take(peaks, include, exclude, annual_only=True, censored=censored)
-    if sample.peaks.years is None and np.size(perception):
-        raise FloodlabError(
-            "A perception period needs the year of each flood, to tell which had no flood. "
-            "Give them, as in fl.Peaks(flows, years=years)."
-        )
     estimator = Estimator(distribution, "lmoments")
     initial = sample.model(estimator.fit(sample.values[sample.values > 0]), estimator)
     density = _Density(initial, prior_of(prior, initial, sample.peaks), scale_prior == "jeffreys")

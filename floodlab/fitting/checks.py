@@ -1,5 +1,6 @@
 """What a reader should know about a result before trusting it. Every model runs every check."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,9 +9,9 @@ from scipy import stats
 from floodlab.distributions.censoring import moments_of
 from floodlab.distributions.expected_moments import LEAST_SKEW
 from floodlab.estimation.model import FloodModel
-from floodlab.messages import FloodlabError, Note
-from floodlab.presentation import rounded
-from floodlab.series.peaks import Peaks
+from floodlab.messages import Argument, FloodlabError, Note
+from floodlab.presentation import list_years, rounded
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import screening
 from floodlab.statistics.arrays import Floats, floats
 from floodlab.statistics.timing import in_time_order
@@ -52,6 +53,51 @@ def _ranges(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
         yield Note.warning(
             f"Floods known only as a range: {peaks.counted(ranged)}. This estimator cannot use a "
             'range, and took the values shown as exact. Log-Pearson Type III by "ema" can.'
+        )
+
+
+def _ties_at_the_top(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
+    largest = peaks.values.max()
+    if (tied := (peaks.values == largest) & (peaks.lower == peaks.upper)).sum() >= 3:
+        yield Note.warning(
+            f"Floods that tie at the largest value, {largest:g}: {peaks.counted(tied)}. A dam or "
+            "the top of a gauge's range may have capped them, and then the design floods and their "
+            'limits are too low. Use natural flows, or flag such floods as "greater than" and '
+            'fit log-Pearson Type III by "ema".'
+        )
+
+
+def _largest_flood(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
+    """Point out a largest flood that may be a code for a gap, or a slip of the keyboard."""
+    flows = np.sort(peaks.values)
+    largest, years = flows[-1], peaks.years
+    when = "" if years is None else f" in {list_years(years[peaks.values == largest])}"
+    if re.fullmatch(r"9{3,}(\.9+)?", f"{largest:.12g}"):
+        yield Note.warning(
+            f"The largest flood, {largest:.12g}{when}, is all nines, as a code for a gap often is. "
+            "If it is one, remove it, or read the file with ",
+            Argument("missing", [f"{largest:.12g}"]),
+            ".",
+        )
+    elif len(flows) > 1 and 0 < 3 * flows[-2] < largest:
+        yield Note(
+            f"The largest flood, {largest:g}{when}, is {largest / flows[-2]:.1f} times the next. "
+            "Some rivers do have such floods, but it weighs heavily on the fit, so check it "
+            "against its source."
+        )
+
+
+def _smallest_floods(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
+    """Warn if a few floods are under a hundredth of all the rest, unless they are censored."""
+    flows = np.sort(model.measured[model.measured > 0])
+    few = max(3, len(flows) // 5)
+    jumps = np.flatnonzero(flows[1:] > 100 * flows[:-1])
+    if len(jumps := jumps[jumps < min(few, len(flows) // 2)]):
+        tiny = (flows[0] <= peaks.values) & (peaks.values <= flows[jumps[-1]])
+        yield Note.warning(
+            f"Floods under a hundredth of all the rest: {peaks.counted(tiny)}. Check that they are "
+            "in the same units. If they are real, they can distort the upper tail, so compare "
+            'log-Pearson Type III by "ema", which censors low outliers.'
         )
 
 
@@ -123,7 +169,7 @@ def _shape(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
 
 def screenable(peaks: Peaks) -> Peaks:
     """Return the floods that can be screened: the gauged ones, if their order means anything."""
-    gauged = peaks.select(~peaks.historic)
+    gauged = subset(peaks, ~peaks.historic)
     steps = np.diff(in_time_order(gauged, 5))
     if peaks.years is None and not steps.min() < 0 < steps.max():
         raise FloodlabError("Its floods are in order of size. Give their years.")
@@ -156,6 +202,9 @@ CHECKS = (
     _skew,
     _length,
     _ranges,
+    _ties_at_the_top,
+    _largest_flood,
+    _smallest_floods,
     _bounds,
     _heavy_tail,
     _light_tail,

@@ -19,8 +19,8 @@ from scipy import optimize, special
 
 from floodlab.distributions.base import Distribution
 from floodlab.estimation import intake
-from floodlab.estimation.intake import Flags
 from floodlab.estimation.model import Estimator, FloodModel, Frequency
+from floodlab.estimation.selection import Flags
 from floodlab.fitting.result import Result
 from floodlab.messages import FitError, FloodlabError, Note
 from floodlab.series.diagnostics import dated

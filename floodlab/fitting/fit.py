@@ -14,12 +14,13 @@ from floodlab.aliases import old_attributes
 from floodlab.distributions import catalog
 from floodlab.distributions.base import Distribution
 from floodlab.estimation import intake
-from floodlab.estimation.intake import Flags
+from floodlab.estimation.history import CensoringOptions
 from floodlab.estimation.model import Estimator, FloodModel
+from floodlab.estimation.selection import Flags
 from floodlab.fitting.result import Result
 from floodlab.messages import Argument, FitError, FloodlabError, Note
 from floodlab.progress import Progress
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import positions, validation
 from floodlab.statistics.arrays import Values, plain
 from floodlab.uncertainty import asymptotic
@@ -54,7 +55,7 @@ class Fit(Result):
     @property
     def set_aside(self) -> Peaks:
         """The floods that were given and not used, because of their flags. The notes say why."""
-        return self._sample.given.select(~self._sample.used)
+        return subset(self._sample.given, ~self._sample.used)
 
     @property
     def dist(self) -> Distribution:
@@ -461,7 +462,7 @@ def fit(
     """
     estimator = Estimator.named(distribution, method)
     catalog.require_options(estimator.title, options, estimator.offered)
-    censored = options if estimator.entry.record_options else None
+    censored = CensoringOptions(**options) if estimator.entry.record_options else None
     sample = intake.take(peaks, include, exclude, rate=rate, zeros=zeros, censored=censored)
     if censored is None:
         estimator = _with_options(estimator, options, sample)

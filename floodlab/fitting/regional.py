@@ -17,8 +17,8 @@ from floodlab.aliases import old_attributes
 from floodlab.distributions import catalog
 from floodlab.distributions.base import Distribution
 from floodlab.estimation import intake
-from floodlab.estimation.intake import Flags
 from floodlab.estimation.model import Estimator, FloodModel, Frequency
+from floodlab.estimation.selection import Flags
 from floodlab.fitting import checks
 from floodlab.fitting import regional_measures as measures
 from floodlab.fitting.result import Result

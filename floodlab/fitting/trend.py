@@ -16,9 +16,9 @@ from floodlab.aliases import old_attributes
 from floodlab.distributions import catalog, gumbel
 from floodlab.distributions.base import Distribution
 from floodlab.estimation import intake
-from floodlab.estimation.intake import Flags
 from floodlab.estimation.likelihood import Surface
 from floodlab.estimation.model import Estimator, FloodModel
+from floodlab.estimation.selection import Flags
 from floodlab.fitting.result import Result
 from floodlab.messages import FitError, FloodlabError, Note
 from floodlab.series.peaks import Peaks

@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from floodlab.plots import canvas
 from floodlab.presentation import titled
 from floodlab.series.daily import DailyFlow
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics.arrays import Floats, floats
 
 
@@ -109,7 +109,7 @@ def hydrograph(
     broken = (np.insert(column, gaps + 1, np.nan) for column in (when, flow.values))
     ax.plot(*broken, color="0.35", linewidth=0.7)
     if floods is not None:
-        dated = floods.select(floods.dates.isin(flow.dates))
+        dated = subset(floods, floods.dates.isin(flow.dates))
         days = _in_years(dated.dates)
         ax.plot(days, dated.values, "o", color=canvas.COLOURS[1], ms=5, label="Floods")
         if floods.threshold is not None:

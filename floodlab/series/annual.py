@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,16 +11,25 @@ from floodlab.messages import Argument, FloodlabError, Note, require_choice
 from floodlab.presentation import list_years
 from floodlab.series import steps
 from floodlab.series.facts import Fact, having
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, subset
 from floodlab.series.seasons import Season, no_flow_in_months
 from floodlab.series.steps import year_of
 from floodlab.statistics.arrays import Floats, Integers
 
 
+class Maxima(NamedTuple):
+    """The row and the year of each maximum that counts, and what is known of the other years."""
+
+    rows: Integers
+    years: Integers
+    taken_out: dict[int, float]
+    notes: list[Note]
+
+
 def maxima(
     flows: Floats, dates: pd.DatetimeIndex, season: Season, year_starts: int, min_coverage: float
-) -> tuple[Integers, Integers, list[Note]]:
-    """Return the row and the year of each maximum that counts, and notes on the other years.
+) -> Maxima:
+    """Find each year's largest flow.
 
     A year counts if `min_coverage` of the season's days have a value.
     """
@@ -58,7 +68,8 @@ def maxima(
                     year=int(year),
                 )
             )
-    return rows[counts], years[counts], notes
+    taken_out = dict(zip(short.tolist(), flows[rows[~counts]].tolist(), strict=True))
+    return Maxima(rows[counts], years[counts], taken_out, notes)
 
 
 def _just_under(share: float) -> float:
@@ -104,8 +115,9 @@ def annual_maxima(
     season = Season.of_gauge(days) if months is None else Season.of_months(months)
     if months is not None:
         owner, days = owner[season.holds(days)], days[season.holds(days)]
-    rows, years, notes = maxima(monthly.values[owner], days, season, year_starts, min_coverage)
-    kept = monthly.select(owner[rows])
+    found = maxima(monthly.values[owner], days, season, year_starts, min_coverage)
+    kept = subset(monthly, owner[found.rows])
     taken = Note(f"Annual maxima were taken from the {len(monthly)} monthly values.")
     facts = tuple(each & ~Fact.MONTHLY for each in kept.facts)
-    return replace(kept, years=years, facts=facts, notes=(taken, *kept.notes, *notes))
+    notes = (taken, *kept.notes, *found.notes)
+    return replace(kept, years=found.years, facts=facts, notes=notes, taken_out=found.taken_out)

@@ -13,9 +13,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from floodlab.messages import Argument, FloodlabError, Note, require_choice
 from floodlab.presentation import heading, list_years, titled, with_notes
-from floodlab.series import annual, declustering
-from floodlab.series.peaks import Dates, Peaks, about_missing_days, date_index, frozen
+from floodlab.series import annual, declustering, gaps
+from floodlab.series.facts import KEPT, days_having
+from floodlab.series.observed import Coverage, about_missing_days
+from floodlab.series.peaks import Dates, Peaks, date_index, frozen
 from floodlab.series.seasons import WHOLE_YEAR, Season, no_flow_in_months
+from floodlab.series.steps import year_of
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers
 
@@ -250,10 +253,13 @@ class DailyFlow:
           Note: Incomplete years left out (min_coverage=0.9): 1961, 1981.
         """
         season, among = self._in_season(months)
-        rows, years, notes = annual.maxima(
+        found = annual.maxima(
             self.values[among], self.dates[among], season, year_starts, min_coverage
         )
-        return self._peaks(among[rows], notes, years=years)
+        first_month = season.unbroken_start(year_starts)
+        hidden = [x for x in self._about_gaps(among, first_month) if x.year in found.years]
+        notes = [*found.notes, *hidden]
+        return self._peaks(among[found.rows], notes, years=found.years, taken_out=found.taken_out)
 
     def peaks_over(
         self,
@@ -368,8 +374,15 @@ class DailyFlow:
         if at_edge := np.isnan(flow[days - 1] + flow[days + 1]).sum():
             notes.append(f"Floods beside a gap or an end, so perhaps cut short: {at_edge}.")
         rows = np.searchsorted(offsets, days - 1)
-        notes += self._about_merged_floods(among, rows, least)
-        return self._peaks(rows, notes, threshold=least, observed_years=observed, coverage=coverage)
+        notes += self._about_merged_floods(among, rows, least) + self._about_gaps(among)
+        return self._peaks(
+            rows,
+            notes,
+            threshold=least,
+            observed_years=observed,
+            coverage=coverage,
+            flagged_time=self._flagged_time(season),
+        )
 
     def annual_exceedances(self, **rule: Any) -> Peaks:
         """Extract the annual exceedance series: the N largest floods of N years.
@@ -397,6 +410,31 @@ class DailyFlow:
         1.0
         """
         return self.peaks_over(per_year=1, **rule)
+
+    @cached_property
+    def _flagged_days(self) -> dict[str, pd.DatetimeIndex]:
+        flagged = {name: days_having(self.flags, fact) for name, fact in KEPT.items()}
+        return {name: self.dates[which] for name, which in flagged.items() if which.any()}
+
+    def _flagged_time(self, season: Season) -> dict[str, Coverage]:
+        """Return the fraction of each year's season that is flagged as regulated, or as urban."""
+        flagged = self._flagged_days.items()
+        return {name: season.coverage(days) for name, days in flagged if season.holds(days).any()}
+
+    @cached_property
+    def _gaps_in_floods(self) -> tuple[Integers, Integers]:
+        return gaps.in_floods(self.values, self._days)
+
+    def _about_gaps(self, among: Integers, year_starts: int = 1) -> list[Note]:
+        """Warn of each gap beside these rows that may hide a peak."""
+        rising, falling = self._gaps_in_floods
+        if len(rows := np.union1d(rising, falling)) == 0:
+            return []
+        rows = np.intersect1d(rows, among)
+        return [
+            gaps.warning(self.values[row], self.dates[row], row in rising, year)
+            for row, year in zip(rows, year_of(self.dates[rows], year_starts).tolist(), strict=True)
+        ]
 
     def _about_merged_floods(self, among: Integers, rows: Integers, least: float) -> list[Note]:
         """Warn if many years reach the threshold and yet have no flood in the series."""

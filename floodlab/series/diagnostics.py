@@ -12,7 +12,7 @@ from scipy import stats
 from floodlab.distributions import catalog
 from floodlab.messages import FloodlabError
 from floodlab.series.daily import DailyFlow
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import validation
 
 
@@ -209,7 +209,7 @@ def successive_peaks(floods: Peaks) -> pd.DataFrame:
     0  1424.0  1209.0   354
     1  1209.0   994.0   355
     """
-    floods = floods.select(np.argsort(dated(floods), kind="stable"))
+    floods = subset(floods, np.argsort(dated(floods), kind="stable"))
     days = (floods.dates[1:] - floods.dates[:-1]).days
     return pd.DataFrame({"first": floods.values[:-1], "next": floods.values[1:], "days": days})
 

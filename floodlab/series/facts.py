@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from enum import Flag, auto
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from floodlab.messages import FloodlabError
 from floodlab.statistics.arrays import Floats, Mask, floats
@@ -31,6 +31,11 @@ class Fact(Flag):
     MONTHLY = auto()  # one month's value, in a record that has one for each month
     DAILY_MEAN = auto()  # the largest daily mean, in place of the instantaneous peak
 
+
+#: Floods that are not a random sample of the site's population. They are left out by default.
+LEFT_OUT = {"dam-failure": Fact.DAM_FAILURE, "opportunistic": Fact.OPPORTUNISTIC}
+#: States of the river, which last between its floods too. Their floods are kept by default.
+KEPT = {"regulated": Fact.REGULATED, "urban": Fact.URBAN}
 
 _PHRASES = {
     Fact.HISTORIC: r"historic",
@@ -59,6 +64,12 @@ def facts_in(remark: str) -> Fact:
             if re.search(phrase, stated):
                 facts |= fact
     return facts
+
+
+def days_having(flags: NDArray[np.str_], wanted: Fact) -> Mask:
+    """Return which days have a flag that states any of the wanted facts."""
+    stating = [flag for flag in np.unique(flags[flags != ""]) if facts_in(flag) & wanted]
+    return np.isin(flags, stating)
 
 
 def having(facts: Iterable[Fact], wanted: Fact) -> Mask:

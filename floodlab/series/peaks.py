@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from floodlab.messages import FloodlabError, Note
 from floodlab.presentation import heading, list_years, titled, with_notes
 from floodlab.series.facts import Fact, facts_in, having, ranges
+from floodlab.series.observed import Coverage, about_missing_days, about_selection
 from floodlab.series.steps import from_index
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers, Mask
@@ -78,6 +79,11 @@ class Peaks:
     reordered : bool, default False
         Whether the floods have been put in another order than they came in. A covariate can
         then be matched to them only by its years or dates.
+    taken_out : mapping of int to float, optional
+        The flood of each year that was taken out of an annual series. Such a year is unknown, so a
+        perception period does not count it as below its threshold.
+    flagged_time : mapping of str to mapping of int to float, optional
+        For "regulated" and "urban", the part of a partial series' `coverage` that has this flag.
 
     Raises
     ------
@@ -101,13 +107,15 @@ class Peaks:
     notes: tuple[Note, ...] = ()
     threshold: float | None = None
     observed_years: float | None = None
-    coverage: Mapping[int, float] | None = None
+    coverage: Coverage | None = None
     facts: tuple[Fact, ...] = ()
     lower: Floats = field(default_factory=lambda: np.empty(0))
     upper: Floats = field(default_factory=lambda: np.empty(0))
     source: str | None = None
     name: str | None = None
     reordered: bool = False
+    taken_out: Mapping[int, float] = field(default_factory=dict)
+    flagged_time: Mapping[str, Coverage] = field(default_factory=dict)
 
     def __init__(
         self,
@@ -120,13 +128,15 @@ class Peaks:
         notes: Iterable[str] = (),
         threshold: float | None = None,
         observed_years: float | None = None,
-        coverage: Mapping[int, float] | None = None,
+        coverage: Coverage | None = None,
         facts: Iterable[Fact] | None = None,
         lower: ArrayLike | None = None,
         upper: ArrayLike | None = None,
         source: str | None = None,
         name: str | None = None,
         reordered: bool = False,
+        taken_out: Mapping[int, float] | None = None,
+        flagged_time: Mapping[str, Coverage] | None = None,
     ) -> None:
         flows = validation.numbers(values, "The record")
         if flows.ndim != 1:
@@ -173,6 +183,8 @@ class Peaks:
             source=source,
             name=name,
             reordered=reordered,
+            taken_out=dict(taken_out or {}),
+            flagged_time=dict(flagged_time or {}),
         )
 
     def __len__(self) -> int:
@@ -228,7 +240,10 @@ class Peaks:
         return f"{which.sum()}{years}"
 
     def to_frame(self) -> pd.DataFrame:
-        """Return the series as a table.
+        """Return the floods as a table.
+
+        The table lacks the units, and a partial series' threshold and years observed. To save the
+        whole record, use `fl.write`.
 
         Returns
         -------
@@ -249,7 +264,11 @@ class Peaks:
         return table.assign(lower=self.lower, upper=self.upper) if has_ranges else table
 
     def select(self, which: Mask | Integers, note: str | None = None) -> Peaks:
-        """Keep some of the floods, without changing `observed_years`.
+        """Keep some of the floods.
+
+        In an annual series, the years of the others become unknown. A partial series keeps its
+        `observed_years`, which is right for the floods of one season or cause, and is warned of if
+        that may not be meant. To leave years out of one, use `between` or `without`.
 
         Parameters
         ----------
@@ -270,22 +289,20 @@ class Peaks:
         >>> len(peaks.select(peaks.dates.month == 6))
         29
         """
-        rows = np.arange(len(self))[which]
-        return replace(
-            self,
-            values=self.values[rows],
-            dates=self.dates[rows],
-            years=None if self.years is None else self.years[rows],
-            flags=self.flags[rows],
-            lower=self.lower[rows],
-            upper=self.upper[rows],
-            facts=tuple(self.facts[row] for row in rows),
-            notes=(*self.notes, Note.of(note)) if note else self.notes,
-            reordered=self.reordered or bool((np.diff(rows) < 0).any()),
-        )
+        kept, notes = subset(self, which), [Note.of(note)] if note else []
+        is_kept = np.zeros(len(self), dtype=bool)
+        is_kept[which] = True
+        taken_out = self.taken_out
+        if self.observed_years is not None:
+            notes += about_selection(self.values, self.dates, self.years, is_kept)
+        elif self.years is not None:
+            gone = ~np.isin(self.years, self.years[is_kept])
+            floods = zip(self.years[gone].tolist(), self.values[gone].tolist(), strict=True)
+            taken_out = {**taken_out, **dict(sorted(floods))}  # the largest, if a year has two
+        return replace(kept, notes=(*self.notes, *notes), taken_out=taken_out)
 
     def between(self, first: int, last: int) -> Peaks:
-        """Keep a range of years.
+        """Keep a range of years. The years of the other floods become unknown.
 
         Parameters
         ----------
@@ -309,12 +326,12 @@ class Peaks:
         South Saskatchewan at Saskatoon: 30 floods, 1941-1970, in m³/s
         """
         years = self._all_years()
-        kept = self._keep_years(years[(years >= first) & (years <= last)], None)
+        kept = self._keep_years(years[(years >= first) & (years <= last)])
         notes = [note for note in kept.notes if note.year is None or first <= note.year <= last]
         return replace(kept, notes=tuple(notes))
 
     def without(self, *years: int) -> Peaks:
-        """Drop some years, as if the gauge had been out of order.
+        """Drop some years, as if the gauge had been out of order. They become unknown.
 
         Parameters
         ----------
@@ -342,8 +359,10 @@ class Peaks:
         missing = np.setdiff1d(years, self._all_years())
         if len(missing):
             raise FloodlabError(f"The record has no year {list_years(missing)}. Check the year.")
-        note = f"Dropped on request: {list_years(years)}." if years else None
-        return self._keep_years(np.setdiff1d(self._all_years(), years), note)
+        kept = self._keep_years(np.setdiff1d(self._all_years(), years))
+        notes = [note for note in kept.notes if note.year not in years]
+        notes += [Note(f"Dropped on request: {list_years(years)}.")] if years else []
+        return replace(kept, notes=tuple(notes))
 
     def with_flood(self, flow: float, year: int | None = None, historic: bool = False) -> Peaks:
         """Add a hypothetical flood, to see how sensitive a result is to it.
@@ -397,11 +416,12 @@ class Peaks:
             years=years,
             flags=np.append(self.flags, "added, historic" if historic else "added"),
             facts=(*self.facts, Fact.HISTORIC if historic else Fact.NONE),
-            notes=(*self._notes_for(coverage), Note(f"A {kind} of {flow:g} was added{when}.")),
+            notes=(*_notes_for(self, coverage), Note(f"A {kind} of {flow:g} was added{when}.")),
             observed_years=observed,
             coverage=coverage,
+            taken_out={other: x for other, x in self.taken_out.items() if other != year},
         )
-        return longer if years is None else longer.select(np.argsort(years, kind="stable"))
+        return longer if years is None else subset(longer, np.argsort(years, kind="stable"))
 
     def _years(self) -> Integers:
         if self.years is None:
@@ -412,33 +432,47 @@ class Peaks:
         """Return the years of the floods, and those that were observed without one."""
         return np.union1d(self._years(), list(self.coverage or {})).astype(int)
 
-    def _keep_years(self, years: Integers, note: str | None) -> Peaks:
+    def _keep_years(self, years: Integers) -> Peaks:
         if len(years) == 0:
             span = list_years(self._all_years())
             raise FloodlabError(f"No year is left. Choose among the record's years: {span}.")
-        kept = self.select(np.isin(self._years(), years), note)
+        which = np.isin(self._years(), years)
         if self.observed_years is None:
-            return kept
+            return self.select(which)
         if self.coverage is None:
             raise FloodlabError(
                 "The time observed in each year is unknown. Cut the daily record instead."
             )
         coverage = {year: share for year, share in self.coverage.items() if year in years}
-        notes, observed = kept._notes_for(coverage), sum(coverage.values())  # noqa: SLF001
-        return replace(kept, notes=notes, coverage=coverage, observed_years=observed)
-
-    def _notes_for(self, coverage: Mapping[int, float] | None) -> tuple[Note, ...]:
-        """Return the notes, with the one on the time observed brought up to date."""
-        stale = about_missing_days(self.coverage)
-        return (*(note for note in self.notes if note not in stale), *about_missing_days(coverage))
+        return with_coverage(subset(self, which), coverage)
 
 
-def about_missing_days(coverage: Mapping[int, float] | None) -> list[Note]:
-    """Return a note on the time that a partial series' rate divides by, if any day is missing."""
-    if not coverage or not (incomplete := [year for year in coverage if coverage[year] < 1]):
-        return []
-    rate = f"The rate uses the {sum(coverage.values()):.2f} years observed."
-    return [Note(f"Days are missing in {list_years(incomplete)}. {rate}")]
+def subset(peaks: Peaks, which: Mask | Integers) -> Peaks:
+    """Return some rows of a series, with nothing else changed. To fit them, use `Peaks.select`."""
+    rows = np.arange(len(peaks))[which]
+    return replace(
+        peaks,
+        values=peaks.values[rows],
+        dates=peaks.dates[rows],
+        years=None if peaks.years is None else peaks.years[rows],
+        flags=peaks.flags[rows],
+        lower=peaks.lower[rows],
+        upper=peaks.upper[rows],
+        facts=tuple(peaks.facts[row] for row in rows),
+        reordered=peaks.reordered or bool((np.diff(rows) < 0).any()),
+    )
+
+
+def with_coverage(peaks: Peaks, coverage: Coverage) -> Peaks:
+    """Return a partial series whose rate divides by this time."""
+    notes, observed = _notes_for(peaks, coverage), sum(coverage.values())
+    return replace(peaks, notes=notes, coverage=coverage, observed_years=observed)
+
+
+def _notes_for(peaks: Peaks, coverage: Coverage | None) -> tuple[Note, ...]:
+    """Return the notes, with the one on the time observed brought up to date."""
+    stale = about_missing_days(peaks.coverage)
+    return (*(note for note in peaks.notes if note not in stale), *about_missing_days(coverage))
 
 
 def _facts_in(flags: NDArray[np.str_]) -> list[Fact]:

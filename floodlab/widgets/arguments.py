@@ -10,7 +10,6 @@ import ipywidgets as widgets
 
 from floodlab.analysis.fits import BULLETIN_17C
 from floodlab.distributions.catalog import FAMILIES
-from floodlab.estimation.intake import KEPT, LEFT_OUT
 from floodlab.io import datasets
 from floodlab.io.gauges import CHOICES
 from floodlab.io.read import credited, read
@@ -19,7 +18,7 @@ from floodlab.messages import FloodlabError
 from floodlab.progress import Progress
 from floodlab.series.annual import is_monthly
 from floodlab.series.daily import DailyFlow
-from floodlab.series.facts import having
+from floodlab.series.facts import KEPT, LEFT_OUT, having
 from floodlab.series.peaks import Peaks
 from floodlab.widgets.forms import PARTIAL, SOURCES, Controls
 

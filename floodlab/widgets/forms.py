@@ -8,10 +8,10 @@ import traitlets
 
 from floodlab.analysis.fits import BULLETIN_17C
 from floodlab.distributions.catalog import FAMILIES
-from floodlab.estimation.intake import KEPT, LEFT_OUT
 from floodlab.estimation.model import Estimator
 from floodlab.messages import Argument
 from floodlab.plots.probability_paper import FLOW_AXES, PAPERS
+from floodlab.series.facts import KEPT, LEFT_OUT
 from floodlab.uncertainty.catalog import INTERVALS
 from floodlab.widgets.controls import Menu
 

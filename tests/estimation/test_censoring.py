@@ -113,7 +113,7 @@ def test_a_range_is_fitted_as_one_whatever_value_is_shown(saskatoon):
 def test_a_crest_stage_gauges_blank_years_are_its_less_thans(saskatoon):
     seen = saskatoon.values >= 900
     blank = fl.fit(
-        saskatoon.select(seen),
+        fl.Peaks(saskatoon.values[seen], years=saskatoon.years[seen]),
         "logpearson3",
         "ema",
         perception=[(1912, 1970, 900)],

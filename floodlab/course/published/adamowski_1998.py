@@ -23,7 +23,8 @@ from floodlab.io import datasets
 from floodlab.io.files import shipped
 from floodlab.messages import Note, require_choice
 from floodlab.series.daily import DailyFlow
-from floodlab.series.peaks import Peaks, about_missing_days
+from floodlab.series.observed import about_missing_days
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import risk
 from floodlab.statistics.lmoments import lmoments
 
@@ -225,7 +226,7 @@ def _with_added_floods(gauge: str, flow: DailyFlow, peaks: Peaks) -> Peaks:
 def _largest(peaks: Peaks, count: int) -> Peaks:
     """Return the `count` largest floods and any that tie, with the least as their threshold."""
     least = float(np.sort(peaks.values)[-count])
-    return replace(peaks.select(peaks.values >= least), threshold=least)
+    return replace(subset(peaks, peaks.values >= least), threshold=least)
 
 
 def _inferred(gauge: str, series: str) -> dict[str, float]:

@@ -21,7 +21,7 @@ from floodlab.io.tables.record import Record, to_record
 from floodlab.io.tables.table import Table
 from floodlab.messages import FloodlabError, Note
 from floodlab.presentation import list_years
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, subset
 from floodlab.series.steps import year_of
 from floodlab.statistics.arrays import Integers, Mask
 
@@ -170,7 +170,7 @@ def _partial(peaks: Peaks, water_days: pd.DatetimeIndex, grid: Grid, sections: S
         )
     if not counts.all():
         told = f"Floods in a gap, rejected or under the threshold, left out: {np.sum(~counts)}."
-        peaks = peaks.select(counts, told)
+        peaks = replace(subset(peaks, counts), notes=(*peaks.notes, Note(told)))
     years, days = np.unique(_water_years(observed, 10), return_counts=True)
     coverage = {
         int(year): int(count) / (365 + calendar.isleap(year + 1))
