@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from floodlab.io.cells import Exact
+from floodlab.io.cells import Exact, clean
+from floodlab.messages import Argument, Note
 
 # Blanks and their stand-ins, spreadsheet errors, and the usual short reasons for a gap.
 MISSING = re.compile(
@@ -48,6 +49,25 @@ def unusual_units(heading: str) -> str | None:
     found = re.search(r"[(\[]([^)\]]{0,20}(?:/\w+|cfs|\bmm?))[)\]]", heading)
     is_unusual = found and (not units_in(heading) or re.search(r"\d\d|\bk|thousand", found[1]))
     return found[1] if found and is_unusual else None
+
+
+def relabelled(stated: str | None, given: str | None) -> tuple[str | None, list[Note]]:
+    """Return the units to use, and a warning if the user's differ from those of the file."""
+    if not (stated and given) or _one_spelling(stated) == _one_spelling(given):
+        return given or stated, []
+    warning = Note.warning(
+        f"The file says that its flows are in {stated}, but they are labelled {given}. Nothing was "
+        "converted. Unless the file is wrong, leave out ",
+        Argument("units"),
+        ".",
+    )
+    return given, [warning]
+
+
+def _one_spelling(units: str) -> str:
+    text = clean(units).strip()
+    known = (name for name, pattern in UNITS.items() if re.fullmatch(pattern, text, re.IGNORECASE))
+    return next(known, text.lower())
 
 
 def split_trailer(cell: str) -> tuple[str, str]:

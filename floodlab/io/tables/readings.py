@@ -84,7 +84,9 @@ def read_rows(
     if absent.any():
         table.note(f"Rows without a flow, left out: {tally(table.column(columns.flow)[absent])}.")
     trailers = {trailer for _, trailer in flows.extras.values()}
-    units = choices.units or _units(table, columns.flow, trailers, conventions.units)
+    stated = _units(table, columns.flow, trailers, conventions.units, choices.units)
+    units, about_units = numbers.relabelled(stated, choices.units)
+    table.notes += about_units
     return Readings(frame, flags, [facts for _, facts in meanings], units)
 
 
@@ -156,11 +158,17 @@ def _with_ranges(table: Table, frame: pd.DataFrame, flow: int, point: str) -> pd
     return frame.assign(flow=flows, lower=lower, upper=upper)
 
 
-def _units(table: Table, flow: int, trailers: set[str], by_format: str | None) -> str | None:
+def _units(
+    table: Table, flow: int, trailers: set[str], by_format: str | None, given: str | None
+) -> str | None:
+    """Return the units that the file states."""
     in_rows = trailers.union(*(table.column(index) for index in table.named("unit")[:1]))
     described = [table.headings[flow], *(f"({units})" for units in sorted(in_rows))]
     stated = numbers.units_in(" ".join(described))
     if len(stated) > 1:
-        raise FloodlabError(f"The flows mix {' and '.join(sorted(stated))}. Convert them to one.")
+        mixed = " and ".join(sorted(stated))
+        if given:
+            return mixed
+        raise FloodlabError(f"The flows mix {mixed}. Convert them to one.")
     unusual = next(filter(None, map(numbers.unusual_units, described)), None)
     return unusual or next(iter(stated), None) or by_format or table.preamble.units
