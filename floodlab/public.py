@@ -11,6 +11,7 @@ from floodlab.fitting.fit import Fit, fit
 from floodlab.fitting.studies import simulate
 from floodlab.io import datasets
 from floodlab.io.read import read
+from floodlab.io.write import write
 from floodlab.messages import FitError, FloodlabError, RecordUnavailable
 from floodlab.series import diagnostics
 from floodlab.series.daily import DailyFlow
@@ -54,6 +55,7 @@ __all__ = [
     "skew",
     "studies",
     "trend",
+    "write",
 ]
 
 # Released names: see aliases.py.

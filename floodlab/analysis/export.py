@@ -11,6 +11,7 @@ from floodlab import __version__
 from floodlab.analysis.findings import DesignFloods, Findings
 from floodlab.analysis.ranking import design_period, rank
 from floodlab.fitting.fit import Fit
+from floodlab.io.files import stay_text
 from floodlab.messages import Note, Wording
 from floodlab.presentation import aep, percent, rounded
 from floodlab.series.daily import DailyFlow
@@ -106,12 +107,6 @@ def _one_fit(floods: DesignFloods) -> dict[str, object]:
         "shapes": rows.shapes.iloc[0] or None,
         "return_levels": levels.astype(object).where(levels.notna(), None).to_dict("records"),
     }
-
-
-def stay_text(text: str | None) -> str:
-    """Keep a spreadsheet from taking a name for a formula."""
-    text = text or ""
-    return f"'{text}" if text.lstrip().startswith(tuple("=+-@")) else text
 
 
 def as_csv(analysis: Findings, wording: Wording = str) -> str:

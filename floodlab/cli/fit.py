@@ -11,6 +11,7 @@ from floodlab.analysis.fits import suits_bulletin_17c
 from floodlab.cli.fit_flags import GROUPS, READING
 from floodlab.cli.wording import as_flag
 from floodlab.distributions.catalog import FAMILIES, distribution_named
+from floodlab.io.files import check_target
 from floodlab.io.gauges import CHOICES, gauge
 from floodlab.io.read import read
 from floodlab.messages import Argument, FloodlabError, Message
@@ -110,7 +111,7 @@ def _check_outputs(options: Namespace) -> None:
     for path, overwrite in _outputs(options):
         from floodlab.analysis import saving
 
-        saving.check_target(path.expanduser(), overwrite)
+        check_target(path.expanduser(), saving.KINDS, overwrite)
 
 
 def _outputs(options: Namespace) -> list[tuple[Path, bool]]:

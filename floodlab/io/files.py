@@ -4,12 +4,14 @@ import os
 import secrets
 import shutil
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
 
 import platformdirs
+
+from floodlab.messages import Argument, FloodlabError
 
 
 @contextmanager
@@ -52,6 +54,43 @@ def write_whole(path: Path, data: bytes, overwrite: bool) -> None:
 def not_written(path: Path, error: OSError) -> str:
     """Say why a file could not be written. On Windows, Excel locks a file that it has open."""
     return f"{path} could not be written: {error.strerror or error}. Close it if it is open"
+
+
+def check_target(path: Path, endings: Sequence[str], overwrite: bool) -> None:
+    """Refuse a path that could not be saved to, before any work is done."""
+    if path.suffix.lower() not in endings:
+        which = f"one of {', '.join(endings)}" if len(endings) > 1 else endings[0]
+        raise FloodlabError(f"Give {path.name!r} a name that ends in {which}.")
+    if not path.parent.is_dir():
+        raise FloodlabError(f"There is no folder {path.parent}. Make it, or save elsewhere.")
+    if path.is_dir():
+        raise FloodlabError(f"{path} is a folder. Choose another name.")
+    if path.exists() and not overwrite:
+        raise _exists(path)
+
+
+def save(path: Path, data: bytes, overwrite: bool) -> None:
+    """Write a user's file whole, or say why it could not be written."""
+    try:
+        write_whole(path, data, overwrite)
+    except FileExistsError:
+        raise _exists(path) from None
+    except OSError as error:
+        raise FloodlabError(f"{not_written(path, error)}, or save elsewhere.") from None
+
+
+def _exists(path: Path) -> FloodlabError:
+    return FloodlabError(
+        f"{path} exists. Choose another name, or give ",
+        Argument("overwrite", True),
+        " to replace it.",
+    )
+
+
+def stay_text(text: str | None) -> str:
+    """Keep a spreadsheet from taking a name for a formula."""
+    text = text or ""
+    return f"'{text}" if text.lstrip().startswith(tuple("=+-@")) else text
 
 
 def shipped(folder: str) -> Path:

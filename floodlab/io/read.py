@@ -56,7 +56,7 @@ def read(
     kind : {"daily", "peaks"}, optional
         What the file holds.
     units : str, optional
-        A label for the units. Nothing is converted.
+        A label for the units. Nothing is converted, so you are warned if the file states others.
 
     Returns
     -------
@@ -88,7 +88,7 @@ def read(
     if sheet is None and len(sheets) > 1:
         note = Note(f"Sheet {name!r} was read; the others hold no flows.")
         record = replace(record, notes=(note, *record.notes))
-    return credited(record, described(source))
+    return credited(record, record.source or described(source))
 
 
 def credited(record: DailyFlow | Peaks, source: str) -> DailyFlow | Peaks:

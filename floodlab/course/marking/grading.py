@@ -7,14 +7,13 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from floodlab.analysis.export import stay_text
 from floodlab.analysis.report import TEMPLATES
 from floodlab.course.marking import roster
 from floodlab.course.marking.answers import readings
 from floodlab.course.marking.collecting import Attempt, attempts_in, named_in
 from floodlab.course.marking.key import USUAL, Key, Student, file_name
 from floodlab.course.marking.questions import Question
-from floodlab.io.files import write_whole
+from floodlab.io.files import stay_text, write_whole
 
 Table = list[list[str]]
 

@@ -11,6 +11,7 @@ from floodlab.io.formats import (
     nrfa_daily,
     nrfa_peaks,
     ordinary,
+    saved,
     usgs,
     water_survey,
     waterml,
@@ -33,6 +34,7 @@ class Format(Protocol):
 
 # Those that look at `sheet.table` come after those that do not: a file may have no such table.
 FORMATS: tuple[Format, ...] = (
+    saved,
     waterml,
     watstore,
     nrfa_peaks,
