@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,7 @@ from floodlab.aliases import old_attributes
 from floodlab.distributions import catalog, gumbel
 from floodlab.distributions.base import Distribution
 from floodlab.estimation import intake
-from floodlab.estimation.likelihood import Surface
+from floodlab.estimation.likelihood import AT_THE_MEANS, Covariates, Slopes, Surface
 from floodlab.estimation.model import Estimator, FloodModel
 from floodlab.estimation.selection import Flags
 from floodlab.fitting.result import Result
@@ -51,6 +51,13 @@ class _Covariate:
     values: Floats
 
 
+class _Moving(NamedTuple):
+    """What the location and the scale depend on. None stands for a constant parameter."""
+
+    location: _Covariate | None
+    scale: _Covariate | None
+
+
 @old_attributes
 @dataclass(frozen=True, eq=False, repr=False)
 class Trend(Result):
@@ -75,7 +82,7 @@ class Trend(Result):
     _notes: tuple[Note, ...]
     stationary_log_likelihood: float
     _surface: Surface
-    _moving: tuple[_Covariate | None, ...]
+    _moving: _Moving
 
     def _summary(self) -> str:
         params = ", ".join(f"{name} = {value:.4g}" for name, value in self.params.items())
@@ -89,7 +96,7 @@ class Trend(Result):
     @property
     def label(self) -> str:
         """The distribution and the parameters that vary, in a few words."""
-        pairs = zip(("location", "scale"), self._moving, strict=True)
+        pairs = self._moving._asdict().items()
         moves = [f"{parameter} moving with the {by.name}" for parameter, by in pairs if by]
         return f"{self.model.estimator.family.title}, {' and '.join(moves)}"
 
@@ -99,13 +106,14 @@ class Trend(Result):
         middle = self._surface.model.dist
         params = {"location": float(middle.location), "scale": float(middle.scale)}
         params |= {"k": float(middle.shape)} if middle.SHAPE else {}
-        slopes = zip(("location", "scale"), self._surface.slopes, self._moving, strict=True)
-        return params | {f"{name}_slope": slope for name, slope, by in slopes if by}
+        slopes = zip(Slopes._fields, self._surface.slopes, self._moving, strict=True)
+        return params | {f"{name}_slope": float(slope) for name, slope, by in slopes if by}
 
     @property
     def slope(self) -> float:
         """The change in location per year or covariate unit; or in log scale, if only it varies."""
-        return self._surface.slopes[0 if self._moving[0] else 1]
+        slopes = self._surface.slopes
+        return float(slopes.location if self._moving.location else slopes.scale)
 
     @property
     def log_likelihood(self) -> float:
@@ -145,7 +153,8 @@ class Trend(Result):
         >>> trend.dist(year=[1920, 1970]).location.round()
         array([1313.,  948.])
         """
-        return self._surface.dist(*self._place(year, covariate)[0])
+        place, _far = self._place(year, covariate)
+        return self._surface.dist(place)
 
     def return_level(
         self,
@@ -299,21 +308,23 @@ class Trend(Result):
         >>> round(float(table.estimate[100]))
         3323
         """
-        (u, v), far = self._place(year, covariate)
-        if np.size(u) * np.size(v) != 1:
+        place, far = self._place(year, covariate)
+        if np.size(place.location) * np.size(place.scale) != 1:
             raise FloodlabError("An interval is for one year or one covariate. Give just one.")
-        surface = replace(self._surface, target=(floats(u).item(), floats(v).item()))
-        model = replace(self.model, dist=surface.dist(*surface.target))
+        at = Covariates(location=floats(place.location).item(), scale=floats(place.scale).item())
+        surface = self._surface
+        model = replace(self.model, dist=surface.dist(at))
         self._levels(model, return_period)
 
         def limits(model: FloodModel, request: Request) -> Limits:
             remedy = "Ask for a lower level or a shorter return period, or fit without a trend."
-            found = profile.search(surface, shapes.searched(model.dist), request, remedy)
+            found = profile.search(surface, shapes.searched(model.dist), request, remedy, at)
             if (widest := shapes.for_likelihood(model.dist)) != found.shapes and np.any(
                 found.at_bound
             ):
                 with suppress(FitError):
-                    return replace(found, any_shape=profile.search(surface, widest, request, ""))
+                    any_shape = profile.search(surface, widest, request, remedy, at)
+                    return replace(found, any_shape=any_shape)
             return found
 
         return self._interval(model, return_period, "profile", limits, warnings=far, level=level)
@@ -329,7 +340,7 @@ class Trend(Result):
             )
         for note in far:
             warnings.warn(str(note), TrendWarning, stacklevel=3)
-        return replace(self.model, dist=self._surface.dist(*place))
+        return replace(self.model, dist=self._surface.dist(place))
 
     def _levels(self, model: FloodModel, return_period: ArrayLike) -> Values:
         with np.errstate(over="ignore", invalid="ignore"):
@@ -343,23 +354,22 @@ class Trend(Result):
 
     def _place(
         self, year: ArrayLike | None, covariate: ArrayLike | None
-    ) -> tuple[list[Values], tuple[Note, ...]]:
+    ) -> tuple[Covariates, tuple[Note, ...]]:
         """Return the two covariates, from their means, and a warning if they are far out."""
         if covariate is not None and all(not by or by.name == "year" for by in self._moving):
             raise FloodlabError(
                 "This trend depends on the year only. Give no covariate, and a level as level=."
             )
-        place: list[Values] = []
+        place: dict[str, Values] = {}
         far = {}
-        for by in self._moving:
+        for parameter, by in self._moving._asdict().items():
             if by is None:
-                place.append(0.0)
                 continue
             if (asked := year if by.name == "year" else covariate) is None:
                 raise FloodlabError(f"The fit depends on the {by.name}. Give {by.name}= too.")
             at = validation.numbers(asked, f"The {by.name}")
             low, high = by.values.min(), by.values.max()
-            place.append(plain(at - by.values.mean()))
+            place[parameter] = plain(at - by.values.mean())
             beyond = max(low - at.min(), at.max() - high) / (high - low)
             if beyond > _ABSURD:
                 raise FloodlabError(
@@ -372,7 +382,7 @@ class Trend(Result):
                     f"({by.name} {low:g} to {high:g}). The record cannot show that it will "
                     "continue, and no confidence interval allows for that."
                 )
-        return place, tuple(far.values())
+        return Covariates(**place), tuple(far.values())
 
 
 def fit(
@@ -428,14 +438,17 @@ def fit(
     x = sample.require(LEAST_FLOODS)
     if location is None and scale is None:
         location = "year"
-    moving = _covariate(location, "location", sample), _covariate(scale, "scale", sample)
+    moving = _Moving(
+        location=_covariate(location, "location", sample), scale=_covariate(scale, "scale", sample)
+    )
     own = [each.values for each in moving if each and each.name == "covariate"]
     if len(own) == 2 and not np.array_equal(own[0], own[1]):
         raise FloodlabError('There are two different covariates. Give the same to both, or "year".')
     u, v = (0 * x if each is None else each.values - each.values.mean() for each in moving)
+    covariates = Covariates(location=u, scale=v)
     model = sample.model(estimator.fit(x), estimator)
-    stationary = _maximum(model, (0.0, 0.0)) if not model.dist.found() else Surface(model, None)
-    best = _maximum(model, (u, v))
+    stationary = Surface(model) if model.dist.found() else _maximum(model, AT_THE_MEANS)
+    best = _maximum(model, covariates)
     if stationary is None or best is None or best.at_centre < stationary.at_centre - 1e-6:
         raise FitError(f"The trend's likelihood has no clear maximum. {_INSTEAD}")
     if not best.is_interior:
@@ -451,7 +464,7 @@ def fit(
                 "the rest. Neither it nor its test can be trusted."
             ),
         )
-    each_year = replace(model, dist=best.dist(u, v))
+    each_year = replace(model, dist=best.dist(covariates))
     return Trend(each_year, sample.peaks, notes, stationary.at_centre, best, moving)
 
 
@@ -470,9 +483,9 @@ def _covariate(given: MovesWith, parameter: str, sample: intake.Sample) -> _Cova
     return found
 
 
-def _maximum(model: FloodModel, covariates: tuple[Values, Values]) -> Surface | None:
+def _maximum(model: FloodModel, covariates: Covariates) -> Surface | None:
     """Return the highest maximum that is found from two starts; an interior one, if any is."""
-    x, u = model.sample, floats(covariates[0])
+    x, u = model.sample, floats(covariates.location)
     slope = float(u @ x / (u @ u)) if u.any() else 0.0
     if (x - slope * u).std() < 1e-6 * x.std():
         raise FloodlabError("The floods lie exactly on a line. Check that these are the flows.")
@@ -487,7 +500,7 @@ def _maximum(model: FloodModel, covariates: tuple[Values, Values]) -> Surface | 
         from_gumbel(slope),
     ):
         shapes = dist.shape_ranges.likelihood
-        surface = Surface(replace(model, dist=dist), shapes, covariates, (start, 0.0))
+        surface = Surface(replace(model, dist=dist), shapes, covariates, Slopes(location=start))
         maxima.append(surface.maximised())
     return max(
         filter(None, maxima), key=lambda each: (each.is_interior, each.at_centre), default=None
