@@ -187,7 +187,7 @@ def _score(w: Floats) -> Floats:
     return np.expm1((location[:, None] - w) / scale[:, None]) / scale[:, None]
 
 
-def _best_at(u: Floats, z: Floats) -> GEV:
+def _fit_with_bound(u: Floats, z: Floats) -> GEV:
     location, scale = gumbel_likelihood(likelihood_search.reduced(u, z))
     k = np.where(u * scale < 1, -u * scale, np.nan)
     return GEV.unchecked(np.expm1(u * location) / u, scale * np.exp(u * location), k)
@@ -196,7 +196,13 @@ def _best_at(u: Floats, z: Floats) -> GEV:
 def by_likelihood(x: Floats) -> Distribution:
     """Find the interior maximum of the likelihood. k ≤ -1, an infinite mean, is a failure."""
     slope = likelihood_search.profile_slope(_score)
-    return likelihood_search.maximise(x, x.mean(axis=-1), x.std(axis=-1), slope, _best_at)
+    return likelihood_search.maximise(
+        x,
+        centre=x.mean(axis=-1),
+        spread=x.std(axis=-1),
+        slope=slope,
+        fit_with_bound=_fit_with_bound,
+    )
 
 
 FAMILY = Family(

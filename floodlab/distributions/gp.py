@@ -182,7 +182,7 @@ def by_moments(x: Floats, location: float | None = None, skew: str = "cs1") -> G
     return GP.unchecked(location, alpha, k)
 
 
-def _best_at(u: Floats, z: Floats) -> GP:
+def _fit_with_bound(u: Floats, z: Floats) -> GP:
     scale = likelihood_search.reduced(u, z).mean(axis=-1)
     return GP.unchecked(0.0, scale, np.where(u * scale < 1, -u * scale, np.nan))
 
@@ -191,7 +191,9 @@ def by_likelihood(x: Floats, location: float | None = None) -> Distribution:
     """Find the interior maximum of the likelihood. An unknown x0 is the smallest flood."""
     start = x.min(axis=-1) if location is None else np.full(x.shape[:-1], location)
     slope = likelihood_search.profile_slope(lambda w: -1 / w.mean(axis=-1, keepdims=True))
-    return likelihood_search.maximise(x, start, x.mean(axis=-1) - start, slope, _best_at)
+    return likelihood_search.maximise(
+        x, centre=start, spread=x.mean(axis=-1) - start, slope=slope, fit_with_bound=_fit_with_bound
+    )
 
 
 FAMILY = Family(

@@ -104,7 +104,7 @@ def _score(w: Floats) -> Floats:
     return floats((w.mean(axis=-1, keepdims=True) - w) / w.var(axis=-1, keepdims=True))
 
 
-def _best_at(u: Floats, z: Floats) -> Lognormal3:
+def _fit_with_bound(u: Floats, z: Floats) -> Lognormal3:
     w = likelihood_search.reduced(u, z)
     mean, sd = w.mean(axis=-1), w.std(axis=-1)
     return Lognormal3.unchecked(np.expm1(u * mean) / u, sd * np.exp(u * mean), -u * sd)
@@ -113,7 +113,13 @@ def _best_at(u: Floats, z: Floats) -> Lognormal3:
 def by_likelihood(x: Floats) -> Distribution:
     """Find the interior maximum of the likelihood."""
     slope = likelihood_search.profile_slope(_score)
-    return likelihood_search.maximise(x, x.mean(axis=-1), x.std(axis=-1), slope, _best_at)
+    return likelihood_search.maximise(
+        x,
+        centre=x.mean(axis=-1),
+        spread=x.std(axis=-1),
+        slope=slope,
+        fit_with_bound=_fit_with_bound,
+    )
 
 
 FAMILY = Family(

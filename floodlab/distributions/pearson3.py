@@ -168,14 +168,20 @@ def _slope(u: Floats, z: Floats) -> Floats:
     return floats((gap - log_mean_gap(_shape_from_harmonic_mean(u, z))) / u**3)
 
 
-def _best_at(u: Floats, z: Floats) -> Pearson3:
+def _fit_with_bound(u: Floats, z: Floats) -> Pearson3:
     root = np.sqrt(_shape_from_harmonic_mean(u, z))
     return Pearson3.unchecked(0.0, 1 / (np.abs(u) * root), 2 * np.sign(u) / root)
 
 
 def by_likelihood(x: Floats) -> Distribution:
     """Find the interior maximum of the likelihood, for either sign of skew: method 4."""
-    return likelihood_search.maximise(x, x.mean(axis=-1), x.std(axis=-1), _slope, _best_at)
+    return likelihood_search.maximise(
+        x,
+        centre=x.mean(axis=-1),
+        spread=x.std(axis=-1),
+        slope=_slope,
+        fit_with_bound=_fit_with_bound,
+    )
 
 
 FAMILY = Family(
