@@ -10,6 +10,7 @@ from scipy import special
 from floodlab.distributions import moment_errors
 from floodlab.distributions.base import Distribution
 from floodlab.distributions.expected_moments import expected_moments
+from floodlab.distributions.moment_errors import Moments
 from floodlab.statistics import outliers
 from floodlab.statistics.arrays import Floats, Integers, Mask, Values, floats
 
@@ -20,9 +21,9 @@ def log_of(flows: Values) -> Floats:
         return floats(np.log10(flows))
 
 
-def moments_of(dist: Distribution) -> Floats:
+def moments_of(dist: Distribution) -> Moments:
     """Return the mean, variance and skew of the logarithms in a log-Pearson Type III fit."""
-    return np.array([dist.location, dist.scale**2, dist.shape], dtype=float)
+    return Moments(mean=float(dist.location), variance=float(dist.scale**2), skew=float(dist.shape))
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,14 +65,14 @@ class Censoring:
         """The fit without a regional skew."""
         return self._fit_record((0.0, 0.0))
 
-    def skew_mse(self, moments: Floats) -> float:
+    def skew_mse(self, moments: Moments) -> float:
         """Return the mean square error of the station skew, for a parent with these moments.
 
         Censoring low outliers biases the skew towards zero, and does not add to its error as a
         fixed threshold would. So if there are any, PeakFQ 7 uses Bulletin 17B's formula.
         """
         if self.low_outliers:
-            return float(moment_errors.station_skew_mse(moments[2], len(self.flows)))
+            return float(moment_errors.station_skew_mse(moments.skew, len(self.flows)))
         return moment_errors.censored_skew_mse(moments, log_of(self.thresholds))
 
     @cached_property

@@ -2,13 +2,20 @@
 
 The limits are the log of the estimate plus and minus t standard errors. A sample that overestimates
 the flood also overestimates its standard error, so each limit is adjusted for that correlation.
+With Y the log of the estimate and S its standard error::
+
+    limit = Y + S t / (1 - β t),  where β = Cov(Y, S) / Var Y
+
+Student's t has Var Y / (2 Var(S - β Y)) degrees of freedom.
 """
 
 import numpy as np
 from scipy import special, stats
 
 from floodlab.distributions import moment_errors
+from floodlab.distributions.base import as_column
 from floodlab.distributions.censoring import Censoring, log_of, moments_of
+from floodlab.distributions.moment_errors import SKEW, Moments, Quadrature
 from floodlab.distributions.pearson3 import Pearson3
 from floodlab.estimation.model import FloodModel
 from floodlab.messages import Argument, FitError
@@ -19,25 +26,29 @@ from floodlab.uncertainty.intervals import Limits, Request
 _GREATEST_SKEW, _LEAST_FREEDOM, _LEAST_DIVISOR = 1.5, 5, 0.5
 
 
-def _possible_fits(moments: Floats, years: Censoring) -> tuple[Floats, Floats]:
+def _possible_fits(moments: Moments, years: Censoring) -> Quadrature:
     """Return eight weighted fits that represent the sampling distribution of these moments."""
-    held = np.append(moments[:2], np.clip(moments[2], -_GREATEST_SKEW, _GREATEST_SKEW))
-    spread = moment_errors.covariance(held, log_of(years.thresholds))
+    held = moments._replace(skew=np.clip(moments.skew, -_GREATEST_SKEW, _GREATEST_SKEW))
+    covariance = moment_errors.covariance(held, log_of(years.thresholds))
     if years.regional_skew is not None:
-        own = years.regional_mse / (years.skew_mse(held) + years.regional_mse)
-        spread = spread * np.outer([1, 1, own], [1, 1, own])
-        spread[2, 2] += (1 - own) ** 2 * years.regional_mse + 1e-12
-    return moment_errors.eight_points(moments, spread)
+        station_weight = years.regional_mse / (years.skew_mse(held) + years.regional_mse)
+        weights = np.array(Moments(mean=1, variance=1, skew=station_weight))
+        covariance = covariance * np.outer(weights, weights)
+        covariance[SKEW, SKEW] += (1 - station_weight) ** 2 * years.regional_mse + 1e-12
+    return moment_errors.eight_points(moments, covariance)
 
 
-def _log_floods(fits: Floats, scores: Floats) -> Floats:
+def _log_floods(fits: Moments, scores: Floats) -> Floats:
     """Return the log of each design flood, with a row for each fit."""
-    mean, variance, skew = fits.T[..., None]
-    return floats(Pearson3.unchecked(mean, np.sqrt(variance), skew).at_score(scores))
+    dists = Pearson3.unchecked(location=fits.mean, scale=np.sqrt(fits.variance), shape=fits.skew)
+    return floats(as_column(dists).at_score(scores))
 
 
-def _covariance(first: Floats, second: Floats, weights: Floats) -> Floats:
-    return weights @ ((first - weights @ first) * (second - weights @ second))
+def _standard_errors(moments: Moments, years: Censoring, scores: Floats) -> Floats:
+    """Return the standard error of each log design flood, as a fit with these moments gives it."""
+    fits = _possible_fits(moments, years)
+    floods = _log_floods(fits.points, scores)
+    return np.sqrt(fits.covariance(floods, floods))
 
 
 def limits(model: FloodModel, request: Request) -> Limits:
@@ -51,18 +62,15 @@ def limits(model: FloodModel, request: Request) -> Limits:
             ".",
         )
     scores = -special.ndtri(request.exceedance_rate)
-    fits, weights = _possible_fits(moments_of(model.dist), model.censoring)
-    floods = _log_floods(fits, scores)
-    errors = np.empty_like(floods)
-    for row, fit in enumerate(fits):  # the standard error that each of those fits would report
-        refits, their_weights = _possible_fits(fit, model.censoring)
-        theirs = _log_floods(refits, scores)
-        errors[row] = np.sqrt(_covariance(theirs, theirs, their_weights))
-    variance = _covariance(floods, floods, weights)
-    slope = _covariance(floods, errors, weights) / variance
-    unexplained = _covariance(errors, errors, weights) - slope**2 * variance
+    fits = _possible_fits(moments_of(model.dist), model.censoring)
+    floods = _log_floods(fits.points, scores)
+    each_fit = map(Moments._make, np.array(fits.points).T)
+    errors = np.array([_standard_errors(fit, model.censoring, scores) for fit in each_fit])
+    variance = fits.covariance(floods, floods)
+    beta = fits.covariance(floods, errors) / variance
+    unexplained = fits.covariance(errors, errors) - beta**2 * variance
     freedom = np.maximum(variance / np.maximum(2 * unexplained, 1e-300), _LEAST_FREEDOM)
     t = stats.t.ppf(request.tails[:, None], freedom)
-    reach = np.sqrt(variance) * t / np.maximum(1 - slope * t, _LEAST_DIVISOR)
+    reach = np.sqrt(variance) * t / np.maximum(1 - beta * t, _LEAST_DIVISOR)
     lower, upper = model.levels(request.exceedance_rate) * 10**reach
     return Limits(lower, upper)
