@@ -26,7 +26,8 @@ class Mixture(RandomVariable):
 
         F(x) = (1 - share) F1(x) + share F2(x)
 
-    It has `cdf`, `sf`, `ppf`, `isf`, `rvs`, `at_score` and `support`, but no density method.
+    It has `pdf`, `logpdf`, `cdf`, `sf`, `ppf`, `isf`, `rvs`, `at_score` and `support`, which mean
+    what they do for its components.
 
     Parameters
     ----------
@@ -64,6 +65,55 @@ class Mixture(RandomVariable):
             The flow.
         """
         return (1 - self.share) * self.first.sf(x) + self.share * self.second.sf(x)
+
+    def logpdf(self, x: ArrayLike) -> Floats:
+        """Return the natural logarithm of the probability density at x.
+
+        Parameters
+        ----------
+        x : array_like
+            Flows, in the units of the components.
+
+        Returns
+        -------
+        float or ndarray
+            ln f(x), which is minus infinity outside the supports of both components. It stays
+            accurate far into the tails, where f(x) itself rounds to 0.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> snowmelt, storms = fl.distributions.Gumbel(100, 20), fl.distributions.Gumbel(200, 60)
+        >>> round(float(fl.studies.Mixture(snowmelt, storms, share=0.1).logpdf(100)), 2)
+        -4.1
+        """
+        from_first = np.log1p(-self.share) + self.first.logpdf(x)
+        from_second = np.log(self.share) + self.second.logpdf(x)
+        with np.errstate(invalid="ignore"):  # NaN gives NaN
+            density: Floats = np.logaddexp(from_first, from_second)
+        return density
+
+    def pdf(self, x: ArrayLike) -> Floats:
+        """Return the probability density function at x.
+
+        Parameters
+        ----------
+        x : array_like
+            Flows, in the units of the components.
+
+        Returns
+        -------
+        float or ndarray
+            f(x) = (1 - share) f1(x) + share f2(x), per unit of flow.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> snowmelt, storms = fl.distributions.Gumbel(100, 20), fl.distributions.Gumbel(200, 60)
+        >>> round(float(fl.studies.Mixture(snowmelt, storms, share=0.1).pdf(100)), 4)
+        0.0166
+        """
+        return np.exp(self.logpdf(x))
 
     def at_score(self, z: Values) -> Values:
         """Return the flow that has the same probability as the standard normal score z.

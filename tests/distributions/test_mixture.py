@@ -1,6 +1,6 @@
 import numpy as np
 from pytest import approx
-from scipy import optimize, stats
+from scipy import integrate, optimize, stats
 
 from floodlab import distributions, studies
 
@@ -8,6 +8,16 @@ from floodlab import distributions, studies
 def test_blend_draws_follow_its_levels(rng):
     parent = studies.Mixture(distributions.Normal(100, 10), distributions.Gumbel(200, 20), 0.3)
     assert np.mean(parent.draw(100_000, rng) > parent.isf(0.1)) == approx(0.1, abs=0.003)
+
+
+def test_the_density_is_the_components_weighted_and_integrates_to_the_cdf():
+    parent = studies.Mixture(distributions.Normal(100, 10), distributions.Gumbel(200, 20), 0.3)
+    x = np.array([60, 100, 150, 220, 400])
+    expected = 0.7 * stats.norm.pdf(x, 100, 10) + 0.3 * stats.gumbel_r.pdf(x, 200, 20)
+    assert parent.pdf(x) == approx(expected, rel=1e-12, abs=0)
+    assert integrate.quad(parent.pdf, 0, 220)[0] == approx(parent.cdf(220))
+    # So far out, the density itself rounds to 0.
+    assert parent.logpdf(1e5) == approx(np.log(0.3) + stats.gumbel_r.logpdf(1e5, 200, 20))
 
 
 def test_two_lognormals_reach_the_likelihood_that_scipy_does(rng):
