@@ -13,7 +13,7 @@ from floodlab.analysis.ranking import design_period, rank
 from floodlab.fitting.fit import Fit
 from floodlab.io.files import stay_text
 from floodlab.messages import Note, Wording
-from floodlab.presentation import aep, percent, rounded
+from floodlab.presentation import aep, p_statement, percent, rounded
 from floodlab.series.daily import DailyFlow
 from floodlab.series.peaks import Peaks
 
@@ -25,8 +25,13 @@ def heading(record: DailyFlow | Peaks) -> str:
 
 def other_notes(analysis: Findings) -> list[Note]:
     """Return the notes that stand neither among the warnings nor under a table."""
-    shown = tuple(note for floods in analysis.design_floods for note in floods.notes_on_limits)
-    return [n for n in analysis.notes if n not in analysis.warnings and not n.endswith(shown)]
+    shown = [
+        said
+        for floods in analysis.design_floods
+        for note in floods.notes_on_limits
+        for said in (note, note.about(floods.title))
+    ]
+    return [note for note in analysis.notes if note not in (*analysis.warnings, *shown)]
 
 
 def _ranking(analysis: Findings) -> list[str]:
@@ -70,8 +75,8 @@ def as_text(analysis: Findings, wording: Wording = str) -> str:
         lines += [filled("Note", note) for note in floods.notes_on_limits]
     lines += _ranking(analysis)
     lines += [""] + [
-        f"{test.Index}: p = {test.p_value:.2f}. {test.reading}."
-        for test in analysis.screening.itertuples()
+        f"{test}: {p_statement(row.p_value)}. {row.reading}."
+        for test, row in analysis.screening.iterrows()
     ]
     notes = [filled("Note", note) for note in other_notes(analysis)]
     return "\n".join([*lines, "", *notes]).rstrip()

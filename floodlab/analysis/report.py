@@ -16,7 +16,7 @@ from floodlab.analysis import export, figures
 from floodlab.analysis.findings import Findings
 from floodlab.analysis.fits import fit_one
 from floodlab.analysis.ranking import design_period, rank
-from floodlab.analysis.report_text import account, code_for, references
+from floodlab.analysis.report_text import account, code_for
 from floodlab.estimation import selection
 from floodlab.estimation.model import Estimator
 from floodlab.fitting import goodness
@@ -138,7 +138,7 @@ def render(template: str, analysis: Findings, wording: Wording, **values: object
 def as_html(analysis: Findings, wording: Wording = str, **look: Any) -> str:
     """Return the report. `wording` words the remedies in its notes."""
     first, period = analysis.fits[0], design_period(analysis)
-    paragraphs = account(analysis)
+    paragraphs, references = account(analysis)
     fits = [
         {
             "fit": fit,
@@ -158,7 +158,7 @@ def as_html(analysis: Findings, wording: Wording = str, **look: Any) -> str:
         largest=first.peaks.values.max(),
         by_largest_flood=by_largest_flood(analysis, period),
         account=paragraphs,
-        references=references(paragraphs),
+        references=references,
         floods=_listed(first.peaks),
         version=__version__,
         code=code_for(analysis),

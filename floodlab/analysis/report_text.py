@@ -1,6 +1,7 @@
 """The report's account of its methods, its references, and Python that repeats the analysis."""
 
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,55 +32,86 @@ _WORKS = {
     "Pettitt 1979": "A non-parametric approach to the change-point problem. Applied Statistics "
     "28(2), 126-135.",
 }
+_REPORT, _BULLETIN = "Ashkar & Bobée 1985", "England and others 2018"
+
+
+class _Sentence(NamedTuple):
+    text: str
+    works: tuple[str, ...]
+
+
+def _cited(text: str, *works: str) -> _Sentence:
+    """Return a sentence that cites these works, each in the place of a pair of braces."""
+    return _Sentence(text.format(*works), works)
+
+
 _METHODS = {
-    "lmoments": "matching the floods' L-moments (Hosking 1990)",
-    "moments": "matching moments (Ashkar & Bobée 1985)",
-    "ml": "maximum likelihood (Ashkar & Bobée 1985)",
-    "thom": "Thom's approximation to maximum likelihood (Ashkar & Bobée 1985)",
-    "ema": "the expected moments algorithm of Bulletin 17C (England and others 2018)",
-    "smoothing": "kernel density estimation (Adamowski, Liang & Patry 1998)",
+    "lmoments": _cited("matching the floods' L-moments ({})", "Hosking 1990"),
+    "moments": _cited("matching moments ({})", _REPORT),
+    "ml": _cited("maximum likelihood ({})", _REPORT),
+    "thom": _cited("Thom's approximation to maximum likelihood ({})", _REPORT),
+    "ema": _cited("the expected moments algorithm of Bulletin 17C ({})", _BULLETIN),
+    "smoothing": _cited("kernel density estimation ({})", "Adamowski, Liang & Patry 1998"),
 }
-_OTHER_MOMENTS = "matching moments of chosen orders (Bobée & Ashkar 1988)"
-_ASYMPTOTIC = (
-    "The asymptotic limits come from the large-sample standard error (Ashkar & Bobée 1985). For "
-    "rare floods they tend to be too low."
+_OTHER_MOMENTS = _cited("matching moments of chosen orders ({})", "Bobée & Ashkar 1988")
+_TREND = _cited("A linear trend in location was fitted by maximum likelihood ({}).", "Coles 2001")
+_ASYMPTOTIC = _cited(
+    "The asymptotic limits come from the large-sample standard error ({}). For rare floods they "
+    "tend to be too low.",
+    _REPORT,
 )
 _INTERVALS = {
-    "fiducial": "The confidence limits are found by the fiducial method (after Fisher 1930): they "
-    "are percentiles of the design floods of the distributions that could have given this fit.",
-    "bootstrap": "The bootstrap limits are percentiles of fits to simulated records (Efron 1979). "
-    "For rare floods they tend to be too low.",
+    "fiducial": _cited(
+        "The confidence limits are found by the fiducial method (after {}): they are percentiles "
+        "of the design floods of the distributions that could have given this fit.",
+        "Fisher 1930",
+    ),
+    "bootstrap": _cited(
+        "The bootstrap limits are percentiles of fits to simulated records ({}). For rare floods "
+        "they tend to be too low.",
+        "Efron 1979",
+    ),
     "asymptotic": _ASYMPTOTIC,
     "asymptotic-log": _ASYMPTOTIC,
-    "profile": "The profile-likelihood limits are the least and greatest design floods that a "
-    "likelihood-ratio test does not reject (Coles 2001).",
-    "bulletin17c": "Bulletin 17C's limits are found as by PeakFQ 7 (England and others 2018).",
-    "exact": "The exact limits come from the sampling distribution of the estimate (Ashkar & Bobée "
-    "1985).",
+    "profile": _cited(
+        "The profile-likelihood limits are the least and greatest design floods that a "
+        "likelihood-ratio test does not reject ({}).",
+        "Coles 2001",
+    ),
+    "bulletin17c": _cited("Bulletin 17C's limits are found as by PeakFQ 7 ({}).", _BULLETIN),
+    "exact": _cited(
+        "The exact limits come from the sampling distribution of the estimate ({}).", _REPORT
+    ),
 }
+_ASSUMPTIONS = _cited(
+    "All limits assume that the distribution is right and the floods independent. They allow for "
+    "no error in measuring the flows, and for no change in the river beyond a fitted trend."
+)
+_TESTS = _cited(
+    "The screening looks for dependence and for a shift ({}), a trend ({}) and a sudden change "
+    "({}). The Kolmogorov-Smirnov test allows for the fitting, by simulation ({}).",
+    _REPORT,
+    "Mann 1945",
+    "Pettitt 1979",
+    "Lilliefors 1967",
+)
 
 
-def account(analysis: Findings) -> list[str]:
-    """Return the method, in paragraphs."""
-    fitted = [
-        f"The {fit.model.estimator.family.title} distribution was fitted by "
-        f"{_METHODS.get(fit.method, _OTHER_MOMENTS)}."
-        for fit in analysis.fits
-    ]
-    if analysis.trend is not None:
-        fitted.append("A linear trend in location was fitted by maximum likelihood (Coles 2001).")
+def account(analysis: Findings) -> tuple[list[str], dict[str, str]]:
+    """Return the method, in paragraphs, and the works that it cites."""
+    fitted = [_cited(_meaning(analysis.fits[0]))]
+    for fit in analysis.fits:
+        how, family = _METHODS.get(fit.method, _OTHER_MOMENTS), fit.model.estimator.family
+        fitted.append(
+            _Sentence(f"The {family.title} distribution was fitted by {how.text}.", how.works)
+        )
+    fitted += [_TREND] if analysis.trend is not None else []
     used = {floods.about_limits("method") for floods in analysis.design_floods}
-    limits = [text for method, text in _INTERVALS.items() if method in used]
-    limits.append(
-        "All limits assume that the distribution is right and the floods independent. They allow "
-        "for no error in measuring the flows, and for no change in the river beyond a fitted trend."
-    )
-    tests = (
-        "The screening looks for dependence and for a shift (Ashkar & Bobée 1985), a trend (Mann "
-        "1945) and a sudden change (Pettitt 1979). The Kolmogorov-Smirnov test allows for the "
-        "fitting, by simulation (Lilliefors 1967)."
-    )
-    return [" ".join([_meaning(analysis.fits[0]), *fitted]), " ".join(limits), tests]
+    limits = [sentence for method, sentence in _INTERVALS.items() if method in used]
+    paragraphs = [fitted, [*limits, _ASSUMPTIONS], [_TESTS]]
+    cited = {work for paragraph in paragraphs for sentence in paragraph for work in sentence.works}
+    texts = [" ".join(sentence.text for sentence in paragraph) for paragraph in paragraphs]
+    return texts, {name: work for name, work in _WORKS.items() if name in cited}
 
 
 def _meaning(fit: Fit) -> str:
@@ -89,11 +121,6 @@ def _meaning(fit: Fit) -> str:
             "annual exceedance probability (AEP) is 1 - exp(-1/T)."
         )
     return "The T-year flood has an annual exceedance probability (AEP) of 1/T."
-
-
-def references(paragraphs: list[str]) -> dict[str, str]:
-    """Return the works that these paragraphs name."""
-    return {name: work for name, work in _WORKS.items() if name in " ".join(paragraphs)}
 
 
 # The facts that change a fit, in words that `Peaks` reads back. Ranges have their own columns.

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from scipy import special, stats
 
 from floodlab.messages import FloodlabError
+from floodlab.presentation import p_statement
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, floats
 from floodlab.statistics.positions import expected_order_statistics
@@ -53,7 +54,7 @@ class Result:
         return f"{'Evidence' if self.p_value < 0.05 else 'No clear sign'} of {self.looks_for}"
 
     def __repr__(self) -> str:
-        return f"{self.test}: {self.statistic:.3f}, p = {self.p_value:.3f}. {self.reading}."
+        return f"{self.test}: {self.statistic:.3f}, {p_statement(self.p_value)}. {self.reading}."
 
 
 __all__ = [
