@@ -10,10 +10,10 @@ from typing import TypedDict
 import numpy as np
 import pandas as pd
 
-from floodlab.fitting.fit import Fit
+from floodlab.fitting.fit import Fit, limits_of
 from floodlab.fitting.trend import Trend, TrendWarning
 from floodlab.messages import FitError, Note, Noted
-from floodlab.presentation import with_notes
+from floodlab.presentation import p_statement, with_notes
 from floodlab.progress import Progress
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import risk
@@ -94,13 +94,16 @@ def of_fit(
     notes: tuple[Note, ...] = ()
     try:
         if settings is not None:
-            asked = (
-                settings["level"],
-                settings["interval"],
-                settings["replicates"],
-                settings["seed"],
+            limits = limits_of(
+                fit.model,
+                periods,
+                level=settings["level"],
+                method=settings["interval"],
+                replicates=settings["replicates"],
+                seed=settings["seed"],
+                progress=progress,
+                shapes=settings["shapes"],
             )
-            limits = fit.interval(periods, *asked, progress=progress, shapes=settings["shapes"])
             notes = _remarks(limits)
     except FitError as error:
         notes = (Note.warning(error.message),)
@@ -115,8 +118,8 @@ def of_trend(trend: Trend, year: int, periods: Floats, life: float, level: float
     notes = [
         Note(
             f"{verdict} of a trend: the location changes by {trend.slope:.3g} a year "
-            f"(p = {trend.p_value:.3f}). A sudden change looks like a trend too. Its risk is for "
-            f"a design life that starts in {year}."
+            f"({p_statement(trend.p_value)}). A sudden change looks like a trend too. Its risk is "
+            f"for a design life that starts in {year}."
         ),
         *(note for note in trend.warnings if note not in trend.peaks.notes),
     ]
@@ -124,11 +127,11 @@ def of_trend(trend: Trend, year: int, periods: Floats, life: float, level: float
         warnings.simplefilter("always", TrendWarning)
         estimates = floats(trend.return_level(periods, year))
         risks = floats([trend.risk(flow, year, year + math.ceil(life) - 1) for flow in estimates])
-    far = [str(each.message) for each in caught if each.category is TrendWarning]
-    notes += [Note.warning(text) for text in far[-1:]]  # the last is for the whole life
+    far = [each.message.args[0] for each in caught if isinstance(each.message, TrendWarning)]
+    notes += far[-1:]  # the last is for the whole life
     try:
         limits = trend.interval(periods, year, level=level)
-        notes += [note for note in _remarks(limits) if note not in notes]
+        notes += [note for note in _remarks(limits) if note not in (*notes, *trend.notes)]
     except FitError as error:
         limits = None
         notes.append(Note.warning(error.message))

@@ -15,7 +15,6 @@ from floodlab.statistics import outliers, validation
 from floodlab.statistics.arrays import Floats
 
 _RARE = 0.01  # about how often a sound perception period may be warned of
-_LONGEST_PERIOD = 100_000
 
 
 @dataclass(frozen=True)
@@ -204,9 +203,9 @@ def perception_thresholds(perception: ArrayLike | None, peaks: Peaks) -> dict[in
             Argument("perception", [(1850, 1911, 4000)]),
             ".",
         )
-    if np.sum(periods[:, 1] - periods[:, 0]) >= _LONGEST_PERIOD:
+    if np.sum(periods[:, 1] - periods[:, 0]) >= validation.MOST_YEARS:
         raise FloodlabError(
-            f"The perception periods cover more than {_LONGEST_PERIOD:,} years, which is the "
+            f"The perception periods cover more than {validation.MOST_YEARS:,} years, which is the "
             "limit. Check their first and last years."
         )
     if peaks.years is None:

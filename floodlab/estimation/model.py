@@ -12,7 +12,7 @@ from floodlab.distributions import catalog
 from floodlab.distributions.base import Distribution, Family, Method, Parameter
 from floodlab.distributions.censoring import Censoring
 from floodlab.messages import FloodlabError
-from floodlab.statistics import risk, validation
+from floodlab.statistics import positions, risk, validation
 from floodlab.statistics.arrays import Floats, Values, floats, plain
 
 
@@ -201,6 +201,19 @@ class FloodModel:
         return np.maximum(
             self.frequency.levels(self.dist, exceedance_rate, self.frequency.rate), self.floor
         )
+
+    def plotting_positions(self, formula: str | None = None) -> tuple[Floats, Floats]:
+        """Return the floods, rarest first, and the empirical probability that one exceeds each.
+
+        Censored years count through the thresholds of Hirsch & Stedinger (1987), whatever the
+        formula. The default is then Weibull's, and otherwise Hazen's.
+        """
+        if (years := self.censoring) is None:
+            flows = np.sort(self.sample)[::-1]
+            return flows, positions.plotting_positions(len(flows), formula or "hazen")
+        exceedance = positions.hirsch_stedinger(years.flows, years.perception, formula or "weibull")
+        placed = np.argsort(exceedance)[: np.isfinite(exceedance).sum()]  # NaN is sorted last
+        return years.flows[placed], exceedance[placed]
 
     def simulate(self, count: int, rng: np.random.Generator) -> tuple[Floats, Distribution]:
         """Draw random samples like this record from the fit. Return them, and their own fits."""

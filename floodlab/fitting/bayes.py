@@ -19,14 +19,15 @@ from floodlab.estimation.likelihood import log_likelihood
 from floodlab.estimation.model import Estimator, FloodModel
 from floodlab.estimation.selection import Flags
 from floodlab.fitting.priors import Prior, PriorChoice, prior_of
-from floodlab.fitting.result import Result
-from floodlab.messages import FitError, Note, require_choice
+from floodlab.fitting.result import Result, interval_table
+from floodlab.messages import FitError, FloodlabError, Note, require_choice
 from floodlab.progress import Progress, shown_if_slow
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import mcmc, validation
 from floodlab.statistics.arrays import Floats, Values, floats, plain
 from floodlab.uncertainty import shapes
 from floodlab.uncertainty.intervals import Limits, Request
+from floodlab.uncertainty.table import with_warnings
 
 __all__ = ["Posterior", "fit"]
 
@@ -37,6 +38,7 @@ _ESTIMATES = {
     "mean": "the flood of the posterior mean parameters",
 }
 _CHAINS, _GREATEST_R_HAT = 64, 1.01
+_MOST_STEPS = 1_000_000
 _STEPS = (4000, 16_000)  # the second is tried if the first does not converge
 
 
@@ -90,6 +92,11 @@ class Posterior(Result):
     def label(self) -> str:
         """The distribution and the prior, in a few words."""
         return f"{self.model.estimator.family.title} ({self.prior})"
+
+    @property
+    def title(self) -> str:
+        """The kind of model, in words."""
+        return f"Bayesian {self.label}"
 
     @property
     def draws(self) -> pd.DataFrame:
@@ -150,16 +157,21 @@ class Posterior(Result):
         """
 
         def limits(model: FloodModel, request: Request) -> Limits:
+            if not request.is_reached_by(draws := np.size(self.dists.shape)):
+                raise FloodlabError(
+                    f"The posterior's {draws:,} draws cannot reach a level of {level * 100:.12g}%. "
+                    "Lower the level, or fit again with more steps."
+                )
             found = [np.quantile(self.dists.isf(q), request.tails) for q in request.exceedance_rate]
             lower, upper = np.maximum(np.transpose(found), 0)
-            return Limits(lower, upper, warnings=self._about_the_shape())
+            return Limits(lower, upper, notes=(Note(f"The estimate is {_ESTIMATES[estimate]}."),))
 
-        estimates = self.return_level(return_period, estimate)
-        table = self._interval(self.model, return_period, "credible", limits, level=level)
-        table["estimate"] = np.ravel(estimates)
-        note = Note(f"The estimate is {_ESTIMATES[estimate]}.")
-        table.attrs.update(estimate=estimate, notes=(note,))
-        return table
+        floods = self.return_level(return_period, estimate)
+        table = interval_table(
+            self.model, return_period, "credible", limits, level=level, estimate=floods
+        )
+        table.attrs["estimate"] = estimate
+        return with_warnings(table, self.warnings)
 
     def predictive_level(self, return_period: ArrayLike) -> Values:
         """Return the T-year flood of the posterior predictive distribution.
@@ -304,7 +316,8 @@ def fit(
     low_threshold : float or {"mgbt", "grubbs-beck"}, default 0
         The discharge below which floods are censored, or the test that finds it.
     steps : int, optional
-        The length of each chain, at least 100. The default is 4000, then 16,000 if needed.
+        The length of each chain, from 100 to a million. The default is 4000, and then 16,000
+        if needed.
     include, exclude : str or list of str, optional
         Flagged floods to keep or to leave out, as in `fl.fit`.
     progress : callable, optional
@@ -340,17 +353,19 @@ def fit(
     initial = sample.model(estimator.fit(sample.values[sample.values > 0]), estimator)
     density = _Density(initial, prior_of(prior, initial, sample.peaks), scale_prior == "jeffreys")
     rng = np.random.default_rng(validation.seed(seed))
-    for length in _STEPS if steps is None else [validation.whole(steps, "steps", least=100)]:
+    lengths = _STEPS if steps is None else [validation.whole(steps, "steps", 100, _MOST_STEPS)]
+    for length in lengths:
         with shown_if_slow("Sampling", progress) as report:
             chains = mcmc.sample(density.of_states, density.starts(rng), length, rng, report)
         r_hat, effective = mcmc.convergence(chains)
         if (r_hat <= _GREATEST_R_HAT).all():
             break
     else:
+        longer = f"steps={min(4 * length, _MOST_STEPS)}, or " if length < _MOST_STEPS else ""
         raise FitError(
             f"The chains have not converged: R-hat is {r_hat.max():.3f}, and should be at most "
-            f"{_GREATEST_R_HAT}. Give steps={4 * length}, or a more informative prior. With a "
-            "history, check first that its thresholds agree with the gauged floods."
+            f"{_GREATEST_R_HAT}. Give {longer}a more informative prior. With a history, check "
+            "first that its thresholds agree with the gauged floods."
         )
     states = chains.reshape(-1, 3)
     table = pd.DataFrame({"r_hat": r_hat, "effective_draws": effective.round().astype(int)})

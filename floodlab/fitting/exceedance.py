@@ -10,29 +10,30 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import optimize, special
 
-from floodlab.distributions.base import Distribution
+from floodlab.distributions.base import Distribution, Parameter
 from floodlab.estimation import intake
 from floodlab.estimation.model import Estimator, FloodModel, Frequency
 from floodlab.estimation.selection import Flags
-from floodlab.fitting.result import Result
-from floodlab.messages import FitError, FloodlabError, Note
+from floodlab.fitting.result import Result, interval_table
+from floodlab.messages import Argument, FitError, FloodlabError, Note
 from floodlab.series.diagnostics import dated
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import risk, validation
 from floodlab.statistics.arrays import Floats, Integers, Values, floats, plain
 from floodlab.statistics.solvers import solve
 from floodlab.uncertainty.intervals import Limits, Request
+from floodlab.uncertainty.table import with_warnings
 
 __all__ = ["ExceedanceModel", "model_a", "model_b", "model_c", "seasonal_model"]
 
 DAYS = np.arange(1, 366)
+_MOST_REPLICATES = 1_000_000  # they are simulated all at once
 
 
 def _excess_at(exceedance_rate: Floats, rates: Floats, betas: Floats) -> Floats:
@@ -68,6 +69,18 @@ class _ExponentialMixture(Distribution):
 
     def standard_support(self) -> tuple[Values, Values]:
         return 0.0, np.inf
+
+
+class _SeveralExponentials(Estimator):
+    """The estimator of a model whose β varies. It has no one exponential's parameters to refit."""
+
+    @property
+    def free(self) -> list[Parameter]:
+        return []
+
+    @property
+    def title(self) -> str:
+        return "A mixture of exponential distributions by maximum likelihood"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -106,9 +119,15 @@ class ExceedanceModel(Result):
     harmonics: tuple[int, int] | None = None
     peaks: Peaks = Peaks(())
     _notes: tuple[Note, ...] = ()
+    _raised_from: ExceedanceModel | None = None
 
     def _summary(self) -> str:
-        return f"{self.name} above {self.threshold:g}\n{self.params.round(4).to_string()}"
+        return f"{self.title}\n{self.params.round(4).to_string()}"
+
+    @property
+    def title(self) -> str:
+        """The model and its threshold, in words."""
+        return f"{self.name} above {self.threshold:g}"
 
     @cached_property
     def model(self) -> FloodModel:  # type: ignore[override]  # it is never assigned to
@@ -117,8 +136,11 @@ class ExceedanceModel(Result):
         parts = {"weights": self.intensity.ravel() / rate, "betas": self.beta.ravel()}
         dist = _ExponentialMixture.unchecked(self.threshold, 1.0, **parts)
         frequency = Frequency("partial", rate, round(rate * self.years))
-        estimator = Estimator("exponential", "ml", {"location": self.threshold})
-        return FloodModel(dist, estimator, self.peaks.values, frequency, None, self.threshold, True)
+        kind = Estimator if np.ptp(self.beta) == 0 else _SeveralExponentials
+        estimator = kind("exponential", "ml", {"location": self.threshold})
+        return FloodModel(
+            dist, estimator, self.peaks.values, frequency, threshold=self.threshold, annual=True
+        )
 
     @property
     def dist(self) -> Distribution:
@@ -233,7 +255,8 @@ class ExceedanceModel(Result):
         Returns
         -------
         ExceedanceModel
-            The implied model. Nothing is refitted, so its `peaks` are empty.
+            The implied model. Nothing is refitted, so its `peaks` are empty, and above the new
+            threshold its design floods and their limits are those of this model.
 
         Raises
         ------
@@ -253,7 +276,12 @@ class ExceedanceModel(Result):
         )
         intensity = self.intensity * np.exp(-self.beta * rise)
         return replace(
-            self, threshold=threshold, intensity=intensity, peaks=Peaks(()), _notes=self.notes
+            self,
+            threshold=threshold,
+            intensity=intensity,
+            peaks=Peaks((), units=self.peaks.units),
+            _notes=self.notes,
+            _raised_from=self._raised_from or self,
         )
 
     def interval(
@@ -272,7 +300,7 @@ class ExceedanceModel(Result):
         level : float, default 0.95
             The two-sided confidence level, between 0 and 1.
         replicates : int, default 2000
-            The number of simulated estimates, at least 20.
+            The number of simulated estimates, as in `Fit.interval`, up to a million.
         seed : int, default 0
             The seed of the random numbers.
 
@@ -295,12 +323,16 @@ class ExceedanceModel(Result):
         {'estimate': 420.0, 'lower': 380.0, 'upper': 470.0}
         """
         has_curves = self.harmonics is not None and self.harmonics[1] > 0
+        # The estimates were made at the original threshold, so that is where they are simulated.
+        fitted = self._raised_from or self
+        draw = ExceedanceModel._draw_curves if has_curves else ExceedanceModel._draw_estimates
 
         def limits(model: FloodModel, request: Request) -> Limits:
             count, rng = request.simulation()
-            rates, betas = (self._draw_curves if has_curves else self._draw_estimates)(count, rng)
-            excess = _excess_at(request.exceedance_rate, rates, betas)
-            lower, upper = self.threshold + np.quantile(excess, request.tails, axis=0)
+            validation.at_most(count, Argument("replicates"), _MOST_REPLICATES)
+            rates, betas = draw(fitted, count, rng)
+            floods = fitted.threshold + _excess_at(request.exceedance_rate, rates, betas)
+            lower, upper = np.maximum(np.quantile(floods, request.tails, axis=0), self.threshold)
             if has_curves and not (upper <= 100 * abs(model.levels(request.exceedance_rate))).all():
                 raise FitError(
                     "In some season there are too few floods to estimate β(t), and the upper limit "
@@ -315,8 +347,10 @@ class ExceedanceModel(Result):
             )
 
         method = "asymptotic draws" if has_curves else "bootstrap"
-        settings: dict[str, Any] = {"level": level, "replicates": replicates, "seed": seed}
-        return self._interval(self.model, return_period, method, limits, **settings)
+        table = interval_table(
+            self.model, return_period, method, limits, level=level, replicates=replicates, seed=seed
+        )
+        return with_warnings(table, self.warnings)
 
     def _draw_estimates(self, count: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
         """Return each cause's λ and β as estimated from simulated records."""
@@ -355,12 +389,20 @@ def _take(floods: Peaks, include: Flags, exclude: Flags) -> tuple[intake.Sample,
     return sample, sample.values - floods.threshold, days
 
 
-def _model(name: str, sample: intake.Sample, *curves: Any) -> ExceedanceModel:
-    """Return the model with these causes, intensity, β and harmonics."""
-    peaks = sample.peaks
-    assert peaks.threshold is not None and peaks.observed_years is not None
-    model = ExceedanceModel(name, float(peaks.threshold), peaks.observed_years, *curves)
-    return replace(model, peaks=peaks, _notes=sample.notes)
+def _model(
+    name: str,
+    sample: intake.Sample,
+    causes: tuple[str, ...],
+    intensity: Floats,
+    beta: Floats,
+    harmonics: tuple[int, int] | None = None,
+) -> ExceedanceModel:
+    """Return the model of a sample with these curves."""
+    peaks, threshold, years = sample.peaks, sample.peaks.threshold, sample.peaks.observed_years
+    assert threshold is not None and years is not None
+    return ExceedanceModel(
+        name, float(threshold), years, causes, intensity, beta, harmonics, peaks, sample.notes
+    )
 
 
 def _by_cause(name: str, floods: Peaks, causes: Iterable[str], *flags: Flags) -> ExceedanceModel:

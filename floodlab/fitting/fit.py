@@ -17,15 +17,16 @@ from floodlab.estimation import intake
 from floodlab.estimation.history import CensoringOptions
 from floodlab.estimation.model import Estimator, FloodModel
 from floodlab.estimation.selection import Flags
-from floodlab.fitting.result import Result
+from floodlab.fitting.result import Result, interval_table
 from floodlab.messages import Argument, FitError, FloodlabError, Note
 from floodlab.progress import Progress
 from floodlab.series.peaks import Peaks, subset
-from floodlab.statistics import positions, validation
+from floodlab.statistics import validation
 from floodlab.statistics.arrays import Values, plain
 from floodlab.uncertainty import asymptotic
 from floodlab.uncertainty.catalog import INTERVALS, choose
 from floodlab.uncertainty.shapes import Shapes
+from floodlab.uncertainty.table import with_warnings
 
 
 @old_attributes
@@ -232,7 +233,8 @@ class Fit(Result):
             The kind of interval: see Notes. The default is "fiducial", or "bootstrap" for the
             kernel and for a fitted shape beyond the widest range that can be searched.
         replicates : int, default 1000
-            The number of simulated samples, at least 20, for the methods that simulate.
+            The number of simulated samples, from 20 to ten million, for the methods that simulate.
+            More are used, with a note, if so few cannot reach the `level`.
         seed : int or None, default 0
             The seed of the random numbers. With None, each call differs.
         annual : bool, optional
@@ -250,7 +252,8 @@ class Fit(Result):
         DataFrame
             The columns `estimate`, `lower` and `upper` in the floods' unit, with a row for each
             return period. Its `attrs` give the method, the level, any failed replicates, the
-            range of shapes, the limits that are set by that range, and any notes and warnings.
+            range of shapes, the limits that are set by that range, and any notes. The warnings
+            of the fit and of its limits are there too, and are shown above the table.
 
         Raises
         ------
@@ -281,14 +284,17 @@ class Fit(Result):
         >>> table.loc[100].round().to_dict()
         {'estimate': 3618.0, 'lower': 3154.0, 'upper': 4082.0}
         """
-        if shapes is not None and method not in (None, "fiducial"):
-            raise FloodlabError(
-                Argument("shapes"), f" is for the default interval, not {method!r}. Leave it out."
-            )
-        model, method = self._model(annual), choose(self.model, method)
-        settings: dict[str, Any] = {"replicates": replicates, "seed": seed, "shapes": shapes}
-        find = INTERVALS[method]
-        return self._interval(model, return_period, method, find, progress, level=level, **settings)
+        table = limits_of(
+            self._model(annual),
+            return_period,
+            level=level,
+            method=method,
+            replicates=replicates,
+            seed=seed,
+            progress=progress,
+            shapes=shapes,
+        )
+        return with_warnings(table, self.warnings)
 
     def plotting_positions(self, formula: str | None = None) -> pd.DataFrame:
         """Return the observed floods with their empirical return periods.
@@ -296,7 +302,9 @@ class Fit(Result):
         Parameters
         ----------
         formula : {"hazen", "weibull", "chegodayev", "cunnane", "gringorten", "blom"}, optional
-            The default is Hazen (1914), or Hirsch & Stedinger (1987) for a fit by "ema".
+            The default is Hazen (1914). A fit by "ema" always counts its censored years, as
+            Hirsch & Stedinger (1987) do, and spaces the floods between its thresholds by this
+            formula, or by default by Weibull's.
 
         Returns
         -------
@@ -312,15 +320,42 @@ class Fit(Result):
         0  3936.0           60.0
         1  3370.0           30.0
         """
-        if self.model.censoring is not None and formula is None:
-            flows = self.model.censoring.flows
-            exceedance = positions.hirsch_stedinger(flows, self.model.censoring.perception)
-        else:
-            flows = np.sort(self.model.sample)[::-1]
-            exceedance = positions.plotting_positions(len(flows), formula or "hazen")
+        flows, exceedance = self.model.plotting_positions(formula)
         periods = self.model.frequency.return_period(exceedance, self.annual)
-        table = pd.DataFrame({"flow": flows, "return_period": periods}).dropna()
-        return table.sort_values("return_period", ascending=False, ignore_index=True)
+        return pd.DataFrame({"flow": flows, "return_period": periods})
+
+
+def limits_of(
+    model: FloodModel,
+    return_period: ArrayLike,
+    *,
+    level: float,
+    method: str | None = None,
+    replicates: int = 1000,
+    seed: int | None = 0,
+    progress: Progress | None = None,
+    shapes: Shapes = None,
+) -> pd.DataFrame:
+    """Return the table of `Fit.interval` without the fit's own warnings, which take time to find.
+
+    It serves a plot's band, a study, and an analysis, which lists those warnings itself.
+    """
+    if shapes is not None and method not in (None, "fiducial"):
+        raise FloodlabError(
+            Argument("shapes"), f" is for the default interval, not {method!r}. Leave it out."
+        )
+    method = choose(model, method)
+    return interval_table(
+        model,
+        return_period,
+        method,
+        INTERVALS[method],
+        level=level,
+        replicates=replicates,
+        seed=seed,
+        shapes=shapes,
+        progress=progress,
+    )
 
 
 def fit(
@@ -479,7 +514,7 @@ def fit(
 
 
 def _with_options(
-    estimator: Estimator, options: dict[str, Any], sample: intake.Sample
+    estimator: Estimator, options: dict[str, ArrayLike], sample: intake.Sample
 ) -> Estimator:
     """Return the estimator with its options, having checked that it can take these floods."""
     name, x, threshold = estimator.distribution, sample.values, sample.peaks.threshold

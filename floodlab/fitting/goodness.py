@@ -11,9 +11,13 @@ from scipy import stats
 
 from floodlab.distributions.base import Distribution, as_column
 from floodlab.estimation import likelihood
-from floodlab.fitting.fit import Fit
+from floodlab.estimation.model import FloodModel
+from floodlab.fitting.exceedance import ExceedanceModel
+from floodlab.fitting.regional import Region
+from floodlab.fitting.result import Result
+from floodlab.fitting.trend import Trend
 from floodlab.messages import FitError, FloodlabError
-from floodlab.statistics import positions, validation
+from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, chunks, floats
 
 
@@ -64,13 +68,38 @@ class Kolmogorov:
     failures: int
 
 
-def _sample(fit: Fit) -> Floats:
-    if not fit.model.has_plain_likelihood:
+def _model(fit: Result) -> FloodModel:
+    """Return the model of a result that has one distribution for all of its floods."""
+    if isinstance(fit, Trend):
         raise FloodlabError(
-            f"{fit.title} is smoothed or censored, so this measure does not apply. "
-            "Judge it on the probability plot."
+            "A trend has a distribution for each year, so this measure does not apply. Use its "
+            "own log_likelihood and p_value."
         )
-    return np.sort(fit.model.sample)
+    if isinstance(fit, Region):
+        raise FloodlabError(
+            "A region has a distribution for each site, so this measure does not apply. Use its "
+            "own goodness()."
+        )
+    if not isinstance(fit, Result):
+        raise FloodlabError(
+            f"A {type(fit).__name__} is not a fit. Give a result such as that of "
+            'fl.fit(floods, "gev").'
+        )
+    if len(fit.model.sample) == 0:
+        raise FloodlabError(
+            f"{fit.title} was not fitted to any floods. Judge the model that it was raised from."
+        )
+    return fit.model
+
+
+def _parametric(fit: Result) -> FloodModel:
+    """Return a model with one set of parameters, which were fitted to measured floods."""
+    if not (model := _model(fit)).has_plain_likelihood:
+        raise FloodlabError(
+            f"{fit.title} is smoothed, censored, mixed or Bayesian, so this measure does not "
+            "apply. Judge it on the probability plot."
+        )
+    return model
 
 
 def _joined_classes(dist: Distribution, n: int, edges: Floats) -> tuple[Floats, Floats]:
@@ -88,7 +117,7 @@ def _joined_classes(dist: Distribution, n: int, edges: Floats) -> tuple[Floats, 
         edges = np.delete(edges, smallest - 1 if below < above else smallest)
 
 
-def chi_square(fit: Fit, edges: ArrayLike | None = None) -> ChiSquare:
+def chi_square(fit: Result, edges: ArrayLike | None = None) -> ChiSquare:
     """Test a fit by comparing the observed and expected numbers of floods in classes.
 
     The test is that of Ashkar & Bobée (1985), eqs 2.39-2.41. Small classes are merged until no
@@ -96,8 +125,8 @@ def chi_square(fit: Fit, edges: ArrayLike | None = None) -> ChiSquare:
 
     Parameters
     ----------
-    fit : Fit
-        A result of `fl.fit`.
+    fit : Fit or ExceedanceModel
+        A result of `fl.fit`, or Model A.
     edges : array_like, optional
         The discharges between classes. By default the classes have equal probability.
 
@@ -109,7 +138,7 @@ def chi_square(fit: Fit, edges: ArrayLike | None = None) -> ChiSquare:
     Raises
     ------
     FloodlabError
-        If the fit is a kernel estimate, or was made by "ema".
+        If the fit is a kernel estimate, was made by "ema", or is a model of another kind.
     FitError
         If too few classes remain to leave a degree of freedom.
 
@@ -121,18 +150,19 @@ def chi_square(fit: Fit, edges: ArrayLike | None = None) -> ChiSquare:
     >>> test.freedom, round(test.p_value, 2)
     (7, 0.26)
     """
-    x = _sample(fit)
+    model = _parametric(fit)
+    x, parameters = model.sample, len(model.estimator.free)
     if edges is None:
         count = max(1, min(len(x) // 5, round(2 * len(x) ** 0.4)))
-        edges = fit.dist.isf(np.arange(1, count) / count)
+        edges = model.dist.isf(np.arange(1, count) / count)
     edges, expected = _joined_classes(
-        fit.dist, len(x), np.unique(validation.numbers(edges, "edges"))
+        model.dist, len(x), np.unique(validation.numbers(edges, "edges"))
     )
-    freedom = len(expected) - 1 - len(fit.model.estimator.free)
+    freedom = len(expected) - 1 - parameters
     if freedom < 1:
         raise FitError(
             f"{len(x)} floods fill only {len(expected)} classes, too few to test "
-            f"{len(fit.model.estimator.free)} parameters. Use kolmogorov_smirnov."
+            f"{parameters} parameters. Use kolmogorov_smirnov."
         )
     observed = np.bincount(np.searchsorted(edges, x), minlength=len(expected))
     statistic = float(np.sum((observed - expected) ** 2 / expected))
@@ -146,7 +176,7 @@ def _distance(ascending: Floats, dist: Distribution) -> Floats:
     return floats(np.abs(1 - dist.sf(ascending) - (np.arange(n) + 0.5) / n).max(axis=-1) + 0.5 / n)
 
 
-def kolmogorov_smirnov(fit: Fit, replicates: int = 1000, seed: int = 0) -> Kolmogorov:
+def kolmogorov_smirnov(fit: Result, replicates: int = 1000, seed: int = 0) -> Kolmogorov:
     """Test a fit by the largest distance between the empirical and the fitted CDF.
 
     The statistic is that of Ashkar & Bobée (1985), eq. 2.42. A fitted distribution lies closer
@@ -155,8 +185,8 @@ def kolmogorov_smirnov(fit: Fit, replicates: int = 1000, seed: int = 0) -> Kolmo
 
     Parameters
     ----------
-    fit : Fit
-        A result of `fl.fit`.
+    fit : Fit or ExceedanceModel
+        A result of `fl.fit`, or Model A.
     replicates : int, default 1000
         The number of simulated samples, at least 20.
     seed : int, default 0
@@ -170,7 +200,7 @@ def kolmogorov_smirnov(fit: Fit, replicates: int = 1000, seed: int = 0) -> Kolmo
     Raises
     ------
     FloodlabError
-        If the fit is a kernel estimate, or was made by "ema".
+        If the fit is a kernel estimate, was made by "ema", or is a model of another kind.
     FitError
         If over three quarters of the simulated samples cannot be fitted.
 
@@ -182,14 +212,16 @@ def kolmogorov_smirnov(fit: Fit, replicates: int = 1000, seed: int = 0) -> Kolmo
     >>> round(test.statistic, 3), round(test.critical_if_known, 3)
     (0.096, 0.174)
     """
-    x, rng = _sample(fit), np.random.default_rng(seed)
+    model, rng = _parametric(fit), np.random.default_rng(validation.seed(seed))
+    replicates = validation.whole(replicates, "replicates", 20, validation.MOST_REPLICATES)
+    x = np.sort(model.sample)
     values: list[float] = []
-    for count in chunks(validation.whole(replicates, "replicates", 20), len(x)):
-        records, dists = fit.model.simulate(count, rng)
+    for count in chunks(replicates, len(x)):
+        records, dists = model.simulate(count, rng)
         values.extend(_distance(np.sort(records[dists.found()]), as_column(dists[dists.found()])))
     if len(values) < replicates / 4:
         raise FitError(f'Most refits of {fit.title} failed. Fit by "lmoments" instead.')
-    statistic = float(_distance(x, fit.dist))
+    statistic = float(_distance(x, model.dist))
     return Kolmogorov(
         statistic,
         p_value=float((1 + np.sum(np.array(values) >= statistic)) / (1 + len(values))),
@@ -199,7 +231,7 @@ def kolmogorov_smirnov(fit: Fit, replicates: int = 1000, seed: int = 0) -> Kolmo
     )
 
 
-def log_likelihood(fit: Fit) -> float:
+def log_likelihood(fit: Result) -> float:
     """Return the log-likelihood of the floods under a fitted distribution.
 
     The density is always that of the discharges, and not of their logarithms, so that all
@@ -207,8 +239,8 @@ def log_likelihood(fit: Fit) -> float:
 
     Parameters
     ----------
-    fit : Fit
-        A result of `fl.fit`.
+    fit : Fit or ExceedanceModel
+        A result of `fl.fit`, or an exceedance model, whose floods are taken all together.
 
     Returns
     -------
@@ -219,7 +251,7 @@ def log_likelihood(fit: Fit) -> float:
     Raises
     ------
     FloodlabError
-        If the fit is a kernel estimate, or was made by "ema".
+        If the fit is a kernel estimate, a fit by "ema", a trend, a region or a posterior.
 
     Examples
     --------
@@ -228,17 +260,18 @@ def log_likelihood(fit: Fit) -> float:
     >>> round(fl.goodness.log_likelihood(fit), 1)
     -466.4
     """
-    _sample(fit)
-    return float(likelihood.log_likelihood(fit.dist, fit.model))
+    model = _model(fit) if isinstance(fit, ExceedanceModel) else _parametric(fit)
+    return float(likelihood.log_likelihood(model.dist, model))
 
 
-def aic(fit: Fit) -> float:
+def aic(fit: Result) -> float:
     """Return the Akaike information criterion (Akaike 1974), for which smaller is better.
 
     Parameters
     ----------
-    fit : Fit
-        A result of `fl.fit`. The criterion is meant for fits by "ml" to the same floods.
+    fit : Fit or ExceedanceModel
+        A result of `fl.fit`, or Model A. The criterion is meant for fits by "ml" to the same
+        floods.
 
     Returns
     -------
@@ -249,7 +282,7 @@ def aic(fit: Fit) -> float:
     Raises
     ------
     FloodlabError
-        If the fit is a kernel estimate, or was made by "ema".
+        If the fit is a kernel estimate, was made by "ema", or is a model of another kind.
 
     Examples
     --------
@@ -258,16 +291,16 @@ def aic(fit: Fit) -> float:
     >>> round(fl.goodness.aic(fit), 1)
     936.8
     """
-    return 2 * len(fit.model.estimator.free) - 2 * log_likelihood(fit)
+    return 2 * len(_parametric(fit).estimator.free) - 2 * log_likelihood(fit)
 
 
-def quantile_pairs(fit: Fit, formula: str = "cunnane") -> pd.DataFrame:
+def quantile_pairs(fit: Result, formula: str = "cunnane") -> pd.DataFrame:
     """Return the points of a quantile-quantile (Q-Q) plot.
 
     Parameters
     ----------
-    fit : Fit
-        A result of `fl.fit`.
+    fit : Fit, ExceedanceModel or Posterior
+        The result. Any censored years count, as in `Fit.plotting_positions`.
     formula : {"cunnane", "hazen", "weibull", "chegodayev", "gringorten", "blom"}, default "cunnane"
         The plotting position at which each fitted quantile is taken (Cunnane 1978).
 
@@ -285,6 +318,6 @@ def quantile_pairs(fit: Fit, formula: str = "cunnane") -> pd.DataFrame:
     0  3611.0    3936.0
     1  3081.0    3370.0
     """
-    x = np.sort(fit.model.sample)[::-1]
-    fitted = fit.dist.isf(positions.plotting_positions(len(x), formula))
-    return pd.DataFrame({"fitted": fitted, "observed": x})
+    model = _model(fit)
+    observed, exceedance = model.plotting_positions(formula)
+    return pd.DataFrame({"fitted": model.dist.isf(exceedance), "observed": observed})

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -21,18 +21,20 @@ from floodlab.estimation.model import Estimator, FloodModel, Frequency
 from floodlab.estimation.selection import Flags
 from floodlab.fitting import checks
 from floodlab.fitting import regional_measures as measures
-from floodlab.fitting.result import Result
+from floodlab.fitting.result import Result, interval_table
 from floodlab.messages import FitError, FloodlabError, Note, require_choice, warnings_among
 from floodlab.presentation import list_years
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers, Values, floats, plain
 from floodlab.uncertainty.intervals import Limits, Request
+from floodlab.uncertainty.table import with_warnings
 
 __all__ = ["Region", "pool"]
 
 _COLUMNS = ["n", "mean", "t", "t3", "t4"]
 _SAME_UNITS = {"cfs": "ft3/s", "cusecs": "ft3/s", "cms": "m3/s", "cumecs": "m3/s"}
+_MOST_REGIONS = 100_000  # they are simulated all at once
 _OFFERED = (*measures.CANDIDATES, "gumbel")
 
 
@@ -66,6 +68,10 @@ class Region(Result):
         ratios `t`, `t3` and `t4`, and its `discordancy`.
     sites : dict of str to Peaks
         Each site's floods. It is empty if the region was made from a table of ratios.
+    peaks : Peaks
+        The floods of all the sites, each divided by its site's mean.
+    model : FloodModel
+        The GEV growth curve, with those floods as its sample.
     """
 
     table: pd.DataFrame
@@ -77,11 +83,31 @@ class Region(Result):
         ratios = "L-CV {:.3f}, L-skewness {:.3f}, L-kurtosis {:.3f}".format(*self.ratios)
         return f"{len(self.table)} sites, {self._lengths.sum()} floods: {ratios}"
 
+    @property
+    def title(self) -> str:
+        """The kind of model, in words."""
+        return f"Index-flood model of {len(self.table)} sites"
+
+    @cached_property
+    def peaks(self) -> Peaks:  # type: ignore[override]  # it is never assigned to
+        """The floods of all the sites, each divided by its site's mean."""
+        scaled = [flow / site.values.mean() for site in self.sites.values() for flow in site]
+        return Peaks(scaled, units="multiples of the site's mean")
+
+    @cached_property
+    def model(self) -> FloodModel:  # type: ignore[override]  # it is never assigned to
+        """The GEV growth curve, with the floods of `peaks` as its sample."""
+        return self._with_curve(self.dist("gev"), "gev", self.peaks.values)
+
     def _checks(self) -> list[Note]:
-        """Check the region, and each site's GEV. A note is given once, with all of its sites."""
+        return self._notes_for("gev")
+
+    def _notes_for(self, distribution: str) -> list[Note]:
+        """Check the region and each site. A note is given once, with all of its sites."""
         said: dict[Note, list[str]] = {}
         for name, peaks in self.sites.items():
-            own = [*self._notes_on_sites[name], *checks.run(peaks, self._model(name, "gev"))]
+            model = self._model(name, distribution)
+            own = [*self._notes_on_sites[name], *checks.run(peaks, model)]
             if any(x.units for x in self.sites.values()) and not peaks.units:
                 own.insert(0, Note("The units are not stated."))
             if sum(np.array_equal(peaks.values, x.values) for x in self.sites.values()) > 1:
@@ -90,7 +116,7 @@ class Region(Result):
                 said.setdefault(note, []).append(str(name))
         return (
             self._about_the_region
-            + self._about_the_fit("gev")
+            + self._about_the_fit(distribution)
             + [
                 note.about("Every site" if len(names) == len(self.sites) else ", ".join(names))
                 for note, names in said.items()
@@ -383,13 +409,12 @@ class Region(Result):
             row = self._row(site)
             return simulation.limits(row, float(self.table["mean"].iloc[row]), request)
 
-        settings: dict[str, Any] = {"level": level, "replicates": replicates, "seed": seed}
-        settings["warnings"] = warnings_among(
-            self._about_the_region + self._about_the_fit(distribution)
+        table = interval_table(
+            model, return_period, "regional", limits, level=level, replicates=replicates, seed=seed
         )
-        table = self._interval(model, return_period, "regional", limits, **settings)
         table.attrs["correlation"] = correlation
-        return table
+        notes = self.notes if distribution == "gev" else self._notes_for(distribution)
+        return with_warnings(table, warnings_among(notes))
 
     @property
     def _site_ratios(self) -> Floats:
@@ -404,6 +429,9 @@ class Region(Result):
         mean, growth = self.table["mean"].iloc[self._row(site)], self.dist(distribution)
         dist = growth.replaced(location=mean * growth.location, scale=mean * growth.scale)
         floods = self.sites[site].values if site is not None and self.sites else np.empty(0)
+        return self._with_curve(dist, distribution, floods)
+
+    def _with_curve(self, dist: Distribution, distribution: str, floods: Floats) -> FloodModel:
         frequency = Frequency("annual", 1.0, int(self._lengths.sum()))
         return FloodModel(dist, Estimator(distribution, "lmoments"), floods, frequency)
 
@@ -412,7 +440,7 @@ class Region(Result):
         return self.table.index.tolist().index(site)
 
     def _homogeneous_regions(self, replicates: int, seed: int | None) -> Floats:
-        count = validation.whole(replicates, "replicates", least=20)
+        count = validation.whole(replicates, "replicates", least=20, most=_MOST_REGIONS)
         rng = np.random.default_rng(validation.seed(seed))
         return measures.homogeneous_regions(floats(self.ratios), self._lengths, count, rng)
 
@@ -501,7 +529,7 @@ def _site(name: str, floods: Peaks | ArrayLike, include: Flags, exclude: Flags) 
     return sample
 
 
-def _without_gaps(floods: Any) -> Any:
+def _without_gaps(floods: Peaks | ArrayLike) -> Peaks | ArrayLike:
     """Skip a site's missing years, which a column of a table of several sites is bound to have."""
     if not isinstance(floods, pd.Series | np.ndarray | list | tuple) or np.ndim(floods) != 1:
         return floods
@@ -534,7 +562,10 @@ def _checked(given: pd.DataFrame) -> pd.DataFrame:
         )
     if table.index.has_duplicates:
         raise FloodlabError("Two sites of the table have the same name. Give each its own.")
-    lengths = [validation.whole(n, "A site's n", intake.LEAST_FLOODS) for n in table["n"]]
+    lengths = [
+        validation.whole(n, "A site's n", intake.LEAST_FLOODS, validation.MOST_YEARS)
+        for n in table["n"]
+    ]
     validation.above(table["mean"], "A site's mean", 0)
     validation.probability(table["t"], "A site's t, its L-CV,")
     if (np.abs(validation.numbers(table[["t3", "t4"]], "t3 or t4")) >= 1).any():

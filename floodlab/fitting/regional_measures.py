@@ -167,7 +167,7 @@ class Simulation:
             errors += list((1 + (growth - 1) * lcv_ratio[:, [site]]) / estimates)
             request.progress(len(errors) / replicates)
         found = floats(errors)[np.isfinite(errors).all(axis=1)]
-        factors = np.quantile(found, request.tails, axis=0, method="weibull")
+        factors = floats(request.percentiles(found))
         lower, upper = np.maximum(mean * growth * factors, 0)
         return Limits(lower, upper, replicates, replicates - len(found))
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,13 +18,17 @@ from floodlab.series.peaks import Peaks
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Values
 from floodlab.uncertainty.intervals import Interval, Request
+from floodlab.uncertainty.shapes import Shapes
+from floodlab.uncertainty.table import table_of
 
 
 class Result(Noted):
     """The base class of `Fit`, `ExceedanceModel`, `Trend`, `Region` and `Posterior`.
 
-    A trend and a region have a model for each year or site, so their methods take the year or
-    the site as a further argument.
+    Every result offers the attributes below, `title`, `notes` and `warnings`, and the methods
+    `return_level`, `return_period` and `interval`. A trend and a region have a frequency curve for
+    each year or site, so those methods take the year or the site as a further argument. The table
+    of an interval shows all the warnings that bear on it.
 
     Attributes
     ----------
@@ -43,6 +46,11 @@ class Result(Noted):
         return with_notes(self._summary(), self.notes)
 
     def _summary(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def title(self) -> str:
+        """The kind of model, in words."""
         raise NotImplementedError
 
     @cached_property
@@ -110,21 +118,28 @@ class Result(Noted):
         """
         return self.model.return_period(flow)
 
-    @staticmethod
-    def _interval(
-        model: FloodModel,
-        return_period: ArrayLike,
-        method: str,
-        find_limits: Interval,
-        progress: Progress | None = None,
-        warnings: tuple[Note, ...] = (),
-        **settings: Any,
-    ) -> pd.DataFrame:
-        """Return the table of every `interval`. The `settings` are those of a `Request`."""
-        periods = np.ravel(validation.numbers(return_period, "The return period"))
-        with shown_if_slow("Interval", progress) as report:
-            request = Request(model.exceedance_rate(periods), progress=report, **settings)
-            limits = find_limits(model, request)
-        estimate = model.levels(request.exceedance_rate)
-        warnings += (*limits.warnings, *checks.of_limits(periods, estimate, limits.upper))
-        return replace(limits, warnings=warnings).table(periods, estimate, method, request.level)
+
+def interval_table(
+    model: FloodModel,
+    return_period: ArrayLike,
+    method: str,
+    find_limits: Interval,
+    *,
+    level: float,
+    replicates: int = 1000,
+    seed: int | None = 0,
+    shapes: Shapes = None,
+    progress: Progress | None = None,
+    estimate: Values | None = None,
+) -> pd.DataFrame:
+    """Return a table of limits, with the warnings about those limits alone.
+
+    The `estimate` of each flood is the model's own, unless another is given.
+    """
+    periods = np.ravel(validation.numbers(return_period, "The return period"))
+    with shown_if_slow("Interval", progress) as report:
+        request = Request(model.exceedance_rate(periods), level, replicates, seed, report, shapes)
+        limits = find_limits(model, request)
+    floods = model.levels(request.exceedance_rate) if estimate is None else np.ravel(estimate)
+    warnings = (*limits.warnings, *checks.of_limits(periods, floods, limits.upper))
+    return table_of(replace(limits, warnings=warnings), periods, floods, method, request)

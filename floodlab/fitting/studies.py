@@ -18,7 +18,7 @@ from floodlab.distributions.gumbel import Gumbel
 from floodlab.distributions.mixture import Mixture, two_lognormals
 from floodlab.estimation.intake import LEAST_FLOODS
 from floodlab.estimation.model import Estimator
-from floodlab.fitting.fit import fit
+from floodlab.fitting.fit import fit, limits_of
 from floodlab.messages import FitError, FloodlabError
 from floodlab.progress import Progress, no_progress, shown_if_slow
 from floodlab.statistics import validation
@@ -27,6 +27,7 @@ from floodlab.uncertainty.exact import SamplingDistribution
 from floodlab.uncertainty.shapes import Shapes
 
 __all__ = ["Mixture", "break_even", "coverage", "exact_limits", "simulate", "two_lognormals"]
+_MOST_FLOODS = 10**9
 Blend = Mixture  # its released name: see aliases.py
 
 EstimatorChoice = Mapping[str, Any] | Callable[[Floats], Mixture]
@@ -34,6 +35,14 @@ EstimatorChoice = Mapping[str, Any] | Callable[[Floats], Mixture]
 
 def _exceedance(return_period: float) -> float:
     return 1 / float(validation.above(return_period, "The return period", 1))
+
+
+def _sizes(n: int, samples: int) -> tuple[int, int]:
+    """Return the length of each sample, and their number."""
+    n = validation.whole(n, "n", LEAST_FLOODS, validation.MOST_YEARS)
+    samples = validation.whole(samples, "samples", 20, validation.MOST_REPLICATES)
+    validation.at_most(n * samples, "The number of floods, n × samples,", _MOST_FLOODS)
+    return n, samples
 
 
 def _design_floods(records: Floats, exceedance: float, estimator: EstimatorChoice) -> Floats:
@@ -95,7 +104,7 @@ def simulate(
     >>> fl.simulate(parent, estimators, n=30, samples=500).rmse.round().to_dict()
     {'gev': 23.0, 'gumbel': 16.0}
     """
-    n, samples = validation.whole(n, "n", LEAST_FLOODS), validation.whole(samples, "samples", 20)
+    n, samples = _sizes(n, samples)
     exceedance, rng = _exceedance(return_period), np.random.default_rng(seed)
     truth, sizes = parent.isf(exceedance), list(chunks(samples, n))
     errors: dict[str, list[float]] = {name: [] for name in estimators}
@@ -168,7 +177,8 @@ def coverage(
         A row for each method, all in percent. `covered` is the actual coverage, and `error` is
         its Monte Carlo standard error. `too_low` counts the intervals that lay wholly below the
         true flood, and `width` is the median width relative to that flood. `failed` counts the
-        samples that gave no interval, and were left out.
+        samples that gave no interval, and were left out; so it includes any with a flood of zero
+        or less that the estimator cannot take.
 
     Examples
     --------
@@ -180,21 +190,32 @@ def coverage(
     """
     truth, rng = parent.isf(_exceedance(return_period)), np.random.default_rng(seed)
     limits: dict[str, list[Floats]] = {method: [] for method in methods}
-    samples = validation.whole(samples, "samples", 20)
-    records = parent.draw((samples, validation.whole(n, "n", LEAST_FLOODS)), rng)
+    n, samples = _sizes(n, samples)
+    # The records are drawn all at once, and each takes far longer than in `simulate`.
+    validation.at_most(n * samples, "The number of floods, n × samples,", _MOST_FLOODS / 100)
+    records = parent.draw((samples, n), rng)
     with shown_if_slow("Simulating", progress) as report:
         for index, record in enumerate(records):
             report(index / samples)
             try:
                 result = fit(record, **estimator)
-            except FitError:
-                continue
+            except FloodlabError as error:
+                # A parent may give a flood of zero or less, which some estimators cannot take.
+                if isinstance(error, FitError) or record.min() <= 0:
+                    continue
+                raise
             for method, found in limits.items():
-                # Records share a seed in groups, so that few tables of responses are built.
-                settings = level, method, replicates, index // 50, None, no_progress
                 with suppress(FitError):
-                    own_shapes = shapes if method == "fiducial" else None
-                    table = result.interval(return_period, *settings, own_shapes)
+                    table = limits_of(
+                        result.model,
+                        return_period,
+                        level=level,
+                        method=method,
+                        replicates=replicates,
+                        seed=index // 50,  # shared in groups, so that they share the slow refits
+                        progress=no_progress,
+                        shapes=shapes if method == "fiducial" else None,
+                    )
                     found.append(table.to_numpy()[0, 1:] / truth)
         report(1)
     rows = {}

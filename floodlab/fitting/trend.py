@@ -19,13 +19,15 @@ from floodlab.estimation import intake
 from floodlab.estimation.likelihood import AT_THE_MEANS, Covariates, Slopes, Surface
 from floodlab.estimation.model import Estimator, FloodModel
 from floodlab.estimation.selection import Flags
-from floodlab.fitting.result import Result
+from floodlab.fitting.result import Result, interval_table
 from floodlab.messages import FitError, FloodlabError, Note
+from floodlab.presentation import p_statement
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Values, floats, plain
 from floodlab.uncertainty import profile, shapes
 from floodlab.uncertainty.intervals import Limits, Request
+from floodlab.uncertainty.table import with_warnings
 
 __all__ = ["Trend", "TrendWarning", "fit"]
 
@@ -40,7 +42,7 @@ _FAR, _ABSURD = 0.5, 10  # in spans of the record
 
 
 class TrendWarning(UserWarning):
-    """A trend is being extrapolated far beyond its record."""
+    """A trend is being extrapolated far beyond its record. Its one argument is the `Note`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +88,8 @@ class Trend(Result):
 
     def _summary(self) -> str:
         params = ", ".join(f"{name} = {value:.4g}" for name, value in self.params.items())
-        return f"{self.label}, from {len(self.peaks)} floods:\n{params}; p = {self.p_value:.3f}"
+        test = p_statement(self.p_value)
+        return f"{self.label}, from {len(self.peaks)} floods:\n{params}; {test}"
 
     @property
     def distribution(self) -> str:
@@ -99,6 +102,11 @@ class Trend(Result):
         pairs = self._moving._asdict().items()
         moves = [f"{parameter} moving with the {by.name}" for parameter, by in pairs if by]
         return f"{self.model.estimator.family.title}, {' and '.join(moves)}"
+
+    @property
+    def title(self) -> str:
+        """The kind of model, in words. It is the same as its `label`."""
+        return self.label
 
     @property
     def params(self) -> dict[str, float]:
@@ -257,7 +265,9 @@ class Trend(Result):
         """
         flow = float(validation.above(flow, "The flow", 0, or_equal=True))
         first = validation.whole(first, "The first year")
-        years = np.arange(first, validation.whole(last, "The last year", first) + 1)
+        last = validation.whole(last, "The last year", first)
+        validation.at_most(last - first + 1, "The number of years", validation.MOST_YEARS)
+        years = np.arange(first, last + 1)
         if intake.years_of(covariate) is not None:
             covariate = intake.by_year(covariate, years, "The covariate")
         if covariate is not None and np.size(covariate) not in (1, len(years)):
@@ -327,7 +337,8 @@ class Trend(Result):
                     return replace(found, any_shape=any_shape)
             return found
 
-        return self._interval(model, return_period, "profile", limits, warnings=far, level=level)
+        table = interval_table(model, return_period, "profile", limits, level=level)
+        return with_warnings(table, [*self.warnings, *far])
 
     def _model(
         self, year: ArrayLike | None, covariate: ArrayLike | None, asked: ArrayLike
@@ -339,7 +350,7 @@ class Trend(Result):
                 "The return periods and the years differ in number. Give one for each, or just one."
             )
         for note in far:
-            warnings.warn(str(note), TrendWarning, stacklevel=3)
+            warnings.warn(TrendWarning(note), stacklevel=3)
         return replace(self.model, dist=self._surface.dist(place))
 
     def _levels(self, model: FloodModel, return_period: ArrayLike) -> Values:

@@ -54,7 +54,7 @@ def plotting_positions(n: int, formula: str = "hazen") -> Floats:
     array([0.2, 0.4, 0.6, 0.8])
     """
     require_choice("formula", formula, FORMULAS)
-    n, a = validation.whole(n, "n"), FORMULAS[formula]
+    n, a = validation.whole(n, "n", most=validation.MOST_REPLICATES), FORMULAS[formula]
     return (np.arange(1, n + 1) - a) / (n + 1 - 2 * a)
 
 
@@ -89,7 +89,7 @@ def expected_order_statistics(n: int, at_score: Callable[[Floats], Values] = np.
     >>> fl.expected_order_statistics(4).round(3)
     array([ 1.029,  0.297, -0.297, -1.029])
     """
-    n = validation.whole(n, "n")
+    n = validation.whole(n, "n", most=validation.MOST_YEARS)
     z = np.linspace(-9, 9, 3601)
     common, step = n * special.log_ndtr(z) - z**2 / 2, special.log_ndtr(-z) - special.log_ndtr(z)
     quantiles, means = at_score(z), np.empty(n)
@@ -99,13 +99,14 @@ def expected_order_statistics(n: int, at_score: Callable[[Floats], Values] = np.
     return means
 
 
-def hirsch_stedinger(values: Floats, thresholds: Floats) -> Floats:
+def hirsch_stedinger(values: Floats, thresholds: Floats, formula: str = "weibull") -> Floats:
     """Return exceedance probabilities when some years are censored below a threshold.
 
     Both arrays have an entry for each year. `values` is NaN where the flood stayed below that
     year's threshold, and a gauged year has a threshold of 0. The result follows `values`. After
-    Hirsch & Stedinger (1987), with Weibull's spacing between thresholds.
+    Hirsch & Stedinger (1987), with the `formula`'s spacing between thresholds.
     """
+    require_choice("formula", formula, FORMULAS)
     positions = np.full(len(values), np.nan)
     ceiling, p_above = np.inf, 0.0
     for level in np.unique(np.append(thresholds, 0.0))[::-1]:
@@ -113,6 +114,7 @@ def hirsch_stedinger(values: Floats, thresholds: Floats) -> Floats:
         below = np.sum((thresholds <= level) & ~(values >= level))
         share = (1 - p_above) * len(inside) / max(len(inside) + below, 1)
         ranked = inside[np.argsort(-values[inside], kind="stable")]
-        positions[ranked] = p_above + share * np.arange(1, len(inside) + 1) / (len(inside) + 1)
+        if len(ranked):
+            positions[ranked] = p_above + share * plotting_positions(len(ranked), formula)
         ceiling, p_above = level, p_above + share
     return positions

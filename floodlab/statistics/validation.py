@@ -6,6 +6,10 @@ from numpy.typing import ArrayLike
 from floodlab.messages import Argument, FloodlabError
 from floodlab.statistics.arrays import Floats, Values, floats, plain
 
+# Limits on sizes, beyond which the work would exhaust a computer's memory or take many hours.
+MOST_REPLICATES = 10_000_000
+MOST_YEARS = 100_000
+
 
 def numbers(values: ArrayLike, name: str | Argument) -> Floats:
     """Return the values as an array of finite floats."""
@@ -64,12 +68,19 @@ def tails(level: float) -> Floats:
     return floats([1 - level, 1 + level]) / 2
 
 
-def whole(value: ArrayLike, name: str | Argument, least: int = 1) -> int:
-    """Return a whole number of at least `least`."""
+def whole(value: ArrayLike, name: str | Argument, least: int = 1, most: float = np.inf) -> int:
+    """Return a whole number from `least` to `most`."""
     array = numbers(value, name)
     if array.ndim or array != np.round(array) or array < least:
         raise FloodlabError(name, f" is {value!s}. Give a whole number, {least} or more.")
+    at_most(float(array), name, most)
     return int(array)
+
+
+def at_most(size: float, name: str | Argument, most: float) -> None:
+    """Refuse a size that is beyond its limit, before any work is done."""
+    if size > most:
+        raise FloodlabError(name, f" is {size:,.15g}, and the limit is {most:,.0f}. Give less.")
 
 
 def seed(value: int | None) -> int | None:

@@ -60,5 +60,5 @@ def percentile_limits(model: FloodModel, request: Request, draw_dists: DrawDistr
             f"{failures} of {replicates} replicates of {model.estimator.title} failed, too "
             'many for an interval. Use a more robust estimator, such as "lmoments".'
         )
-    lower, upper = np.quantile(levels, request.tails, axis=0, method="weibull")
+    lower, upper = request.percentiles(levels)
     return Limits(lower, upper, replicates, failures)

@@ -73,6 +73,8 @@ class SamplingDistribution(RandomVariable):
         given = {"The return period": return_period, "years": years, "rate": rate, "beta": beta}
         for name, value in given.items():
             validation.above(value, name, 0)
+        validation.at_most(years, "years", validation.MOST_YEARS)
+        validation.at_most(rate * years, "The number of floods, rate × years,", 10**6)
         c_t = np.log(risk.partial_return_period(return_period) if annual else return_period)
         counts = np.arange(1, stats.poisson.isf(1e-14, rate * years) + 2)
         u = c_t + np.log(counts / years)

@@ -1,58 +1,16 @@
-"""The request for an interval, the limits that are returned, and the table that a user sees."""
+"""The request for an interval, and the limits that are returned."""
 
-import html
-import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from floodlab.estimation.model import FloodModel
-from floodlab.messages import Argument, Note
-from floodlab.presentation import rounded
+from floodlab.messages import Argument, FitError, FloodlabError, Note
 from floodlab.progress import Progress, no_progress
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Mask
 from floodlab.uncertainty.shapes import ShapeRange, Shapes
-
-_TITLES = {
-    "fiducial": "confidence interval",
-    "asymptotic": "asymptotic interval",
-    "asymptotic-log": "asymptotic interval, in logs",
-    "asymptotic draws": "asymptotic interval, by simulation",
-    "bootstrap": "parametric bootstrap",
-    "profile": "profile-likelihood interval",
-    "bulletin17c": "Bulletin 17C interval",
-    "exact": "exact interval",
-    "regional": "regional confidence interval",
-    "credible": "credible interval",
-}
-
-
-class IntervalTable(pd.DataFrame):
-    """A DataFrame that shows the warnings in its `attrs` above, and a note on its limits below."""
-
-    @property
-    def _constructor(self) -> type["IntervalTable"]:
-        return IntervalTable  # so that a rounded copy still shows them
-
-    def __repr__(self) -> str:
-        above, below = ([textwrap.fill(line, 100) for line in lines] for lines in _remarks(self))
-        return "\n".join([*above, self.to_string(max_rows=60), *below])
-
-    def _repr_html_(self) -> str | None:
-        above, below = _remarks(self)
-        table = pd.DataFrame(self)._repr_html_()  # type: ignore[operator]  # not in its stubs
-        warnings = [f"<p><strong>{html.escape(line)}</strong></p>" for line in above]
-        return table and "".join(
-            [*warnings, table, *(f"<p>{html.escape(line)}</p>" for line in below)]
-        )
-
-
-def _remarks(table: pd.DataFrame) -> tuple[list[str], list[str]]:
-    warnings = [f"Warning: {note}" for note in table.attrs.get("warnings", ())]
-    return warnings, list(table.attrs.get("notes", ()))
 
 
 @dataclass(frozen=True)
@@ -71,8 +29,37 @@ class Request:
 
     def simulation(self) -> tuple[int, np.random.Generator]:
         """Return the number of replicates, and their random numbers."""
-        replicates = validation.whole(self.replicates, Argument("replicates"), least=20)
+        most, asked = validation.MOST_REPLICATES, Argument("replicates")
+        replicates = validation.whole(self.replicates, asked, least=20, most=most)
+        if not self.is_reached_by(replicates):
+            replicates = round(4 / self.tails[0])  # enough, even if three quarters of them fail
+            if replicates > most:
+                raise FloodlabError(
+                    f"A level of {self.level * 100:.12g}% needs more than the limit of {most:,} "
+                    "replicates. Lower ",
+                    Argument("level"),
+                    ".",
+                )
         return replicates, np.random.default_rng(validation.seed(self.seed))
+
+    def is_reached_by(self, replicates: int) -> bool:
+        """Return whether the limits lie within the range of so many replicates.
+
+        The largest of R replicates is exceeded with probability 1 / (R + 1), on average.
+        """
+        return bool(self.tails[0] * (replicates + 1) >= 1 - 1e-9)
+
+    def percentiles(self, replicates: Floats) -> tuple[Floats, Floats]:
+        """Return the limits, from a row of flows for each replicate that succeeded."""
+        if not self.is_reached_by(len(replicates)):
+            raise FitError(
+                f"Only {len(replicates)} replicates could be fitted, too few for a level of "
+                f"{self.level * 100:g}%. Give ",
+                Argument("replicates", max(1000, round(4 / self.tails[0]))),
+                ".",
+            )
+        lower, upper = np.quantile(replicates, self.tails, axis=0, method="weibull")
+        return lower, upper
 
     @property
     def tails(self) -> Floats:
@@ -98,53 +85,7 @@ class Limits:
     warnings: tuple[Note, ...] = ()
     title: str | None = None
     any_shape: "Limits | None" = None
-
-    def table(self, periods: Floats, estimate: Floats, method: str, level: float) -> pd.DataFrame:
-        """Return a table whose corner and `attrs` say how the limits were found."""
-        whole = (periods == np.round(periods)).all() and (periods < 1e15).all()
-        table = IntervalTable(
-            {"estimate": estimate, "lower": self.lower, "upper": self.upper},
-            index=pd.Index(periods.astype(int) if whole else periods, name="return_period"),
-        )
-        failed = f" ({self.failures} of {self.replicates} failed)" if self.failures else ""
-        title = f"{level * 100:g}% {self.title or _TITLES[method]}{failed}"
-        label = f"{level * 100:g}% {method}{failed}"  # as it stands in saved tables
-        table.attrs.update(method=method, level=level, title=title, label=label, shape_range="")
-        if self.replicates is not None:
-            table.attrs.update(replicates=self.replicates, failures=self.failures)
-        if self.shapes is not None and self.at_bound is not None:
-            at_bound = {
-                side: table.index[which].tolist()
-                for side, which in zip(("lower", "upper"), self.at_bound, strict=True)
-            }
-            table.attrs.update(
-                shape_name=self.shapes.name,
-                shapes=(self.shapes.least, self.shapes.greatest),
-                shape_range=str(self.shapes),
-                rests_on_shapes=at_bound,
-                notes=tuple(self._about_the_range(periods, estimate)),
-            )
-        if self.warnings:
-            table.attrs.update(warnings=self.warnings)
-        table.columns.name = "; ".join(filter(None, [title, table.attrs["shape_range"]]))
-        return table
-
-    def _about_the_range(self, periods: Floats, estimate: Floats) -> Iterator[Note]:
-        """Say which limits depend on the range of shapes, and what they would be without it."""
-        assert self.shapes is not None and self.at_bound is not None
-        for side, which in zip(("lower", "upper"), self.at_bound, strict=True):
-            if not which.any():
-                continue
-            where = ", ".join(f"{period:g}" for period in periods[which])
-            depends = f"At T = {where}, the {side} limit depends on the range of {self.shapes.name}"
-            if self.any_shape is None:
-                yield Note(f"{depends}, which is the widest that can be searched.")
-                continue
-            free = zip(getattr(self.any_shape, side)[which], estimate[which], strict=True)
-            shown = [
-                rounded(x) if x <= 100 * own else "over 100 times the estimate" for x, own in free
-            ]
-            yield Note(f"{depends}. With any shape it would be {'; '.join(dict.fromkeys(shown))}.")
+    notes: tuple[Note, ...] = ()
 
 
 #: A kind of interval. It returns the limits, or raises `FitError` to say why there are none.

@@ -155,3 +155,16 @@ def test_a_runaway_skew_stops_at_the_floor_and_says_so():
     flows = [0] * 12 + [300, 700, 850, 900, 930, 950, 960, 970, 980, 990, 995, 1000]
     fit = fl.fit(flows, "logpearson3", "ema", low_threshold=300)
     assert fit.dist.shape == -1.41 and "floor" in fit.warnings[0]
+
+
+@pytest.mark.parametrize(("formula", "a"), [(None, 0), ("hazen", 0.5), ("cunnane", 0.4)])
+def test_every_plotting_formula_keeps_the_history(saskatoon, formula, a):
+    record = saskatoon.with_flood(6000, 1850, historic=True).with_flood(5000, 1880, historic=True)
+    fit = fl.fit(record, "logpearson3", "ema", perception=[(1812, 1911, 4500)])
+    # Two floods of 159 years exceeded the threshold, and share that probability by the formula.
+    expected = 2 / 159 * (1 - a) / (3 - 2 * a)
+    assert fit.plotting_positions(formula).return_period[0] == approx(1 / expected)
+    if formula:
+        assert fl.goodness.quantile_pairs(fit, formula).fitted[0] == approx(fit.dist.isf(expected))
+        ema, plain = fl.fit(saskatoon, "lp3", "ema"), fl.fit(saskatoon, "lp3")
+        assert ema.plotting_positions(formula).equals(plain.plotting_positions(formula))

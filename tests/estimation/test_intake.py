@@ -111,7 +111,7 @@ def test_a_region_skips_gaps_and_knows_its_units_and_its_own_z():
     region = fl.regional.pool(dict(table.items()))
     assert region.table.n[0] == 57 and "0: Missing values, skipped: 3 (1961-1963)." in region.notes
     assert region.goodness()["gp"] < -2.58
-    assert "rejects the Generalized Pareto" in region.interval(100, 1, "gp").attrs["warnings"][-1]
+    assert "rejects the Generalized Pareto" in region.interval(100, 1, "gp").attrs["warnings"][0]
     assert "rejects" not in repr(region.interval(100, 1, "glo"))
     sites = {units: fl.Peaks(table[n + 1], units=units) for n, units in enumerate(("cfs", "ft³/s"))}
     assert len(fl.regional.pool(sites).table) == 2

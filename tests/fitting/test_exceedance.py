@@ -104,3 +104,12 @@ def test_model_bs_interval_is_as_wide_as_its_refits_are_scattered(rng):
     limits = np.array([model.interval(100, 0.683, 300).loc[100] for model in models[:15]])
     assert np.mean(limits[:, 2] - limits[:, 1]) / 2 == approx(scatter, rel=0.2)
     assert ((limits[:, 1] < limits[:, 0]) & (limits[:, 0] < limits[:, 2])).all()
+
+
+def test_a_raised_model_has_the_limits_of_the_floods_that_were_fitted(river):
+    floods = river.floods
+    for model in (exceedance.model_a(floods), exceedance.model_b(floods)):
+        raised, table = model.raised(200).raised(300), model.interval([100, 1000])
+        assert raised.interval([100, 1000]).to_numpy() == approx(table.to_numpy())
+    near = exceedance.model_a(floods).raised(400).interval(100)
+    assert near.lower[100] == 400 and "at the threshold" in repr(near)

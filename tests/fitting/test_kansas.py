@@ -117,3 +117,9 @@ def test_every_maximum_of_the_likelihood_has_a_profile(stations):
             results.append((fl.trend.fit(peaks), {"year": int(np.median(peaks.years))}))
         tables += [result.interval(100, **asked).loc[100] for result, asked in results]
     assert len(tables) > 330 and all(row.lower < row.estimate < row.upper for row in tables)
+
+
+def test_a_table_shows_that_its_fit_rules_out_an_observed_flood(station):
+    assert "rules out the observed flood" in " ".join(
+        repr(fl.fit(station("06853500"), "lp3").interval(100)).split()
+    )

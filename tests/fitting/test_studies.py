@@ -36,3 +36,13 @@ def test_simulate_gives_the_known_error_of_a_sample_mean():
     assert table.loc["mean", "rmse"] == approx(10, abs=3 * table.loc["mean", "rmse_error"])
     assert table.loc["mean", "bias_error"] == approx(10 / 8000**0.5, rel=0.05)
     assert table.loc["logs", "failed"] == approx(100 * (1 - special.ndtr(2.5) ** 16), abs=1)
+
+
+def test_a_negative_simulated_flood_is_a_failure_and_does_not_stop_a_study():
+    parent = fl.distributions.Normal(100, 45)
+    asked = {"methods": ["asymptotic"], "samples": 200, "n": 20}
+    table = fl.studies.coverage(parent, {"distribution": "lp3"}, **asked)
+    records = parent.draw((200, 20), np.random.default_rng(0))
+    assert table.failed.iloc[0] == approx(100 * np.mean(records.min(axis=1) <= 0), abs=1)
+    with pytest.raises(fl.FloodlabError, match="no option"):
+        fl.studies.coverage(parent, {"distribution": "lp3", "bandwidth": 2}, **asked)

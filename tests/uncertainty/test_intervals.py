@@ -85,3 +85,29 @@ def test_bad_interval_arguments(saskatoon, arguments):
 def test_a_resample_without_spread_counts_as_failed():
     table = fl.fit([5] * 30 + [5000], "kernel").interval(100, replicates=100)
     assert np.isfinite(table.to_numpy()).all() and table.attrs["failures"] > 0
+
+
+def test_a_table_that_is_converted_quotes_no_old_limit(saskatoon):
+    table = fl.fit(saskatoon.between(1912, 1919), "gev").interval([2, 100])
+    for same in (table, table.round(), table.round(-2), table.loc[[100], ["upper"]]):
+        assert "With any shape it would be" in repr(same) and "changed" not in repr(same)
+    edited = table.copy()
+    edited["upper"] *= 1.001
+    for other in (
+        table * 35.3,
+        (table / 1000).round(1),
+        table.map("{:,.0f} m³/s".format),
+        table.T,
+        edited,
+    ):
+        for shown in (repr(other), other._repr_html_()):
+            assert "With any shape" not in shown and "depends on the range of k." in shown
+            assert "only 8 years" in shown and "has been changed" in shown
+
+
+def test_replicates_that_fail_do_not_count_towards_the_level(saskatoon):
+    fit = fl.fit(saskatoon.between(1912, 1926), "gev", "ml")
+    with pytest.raises(fl.FitError, match="too few for a level of 99%") as caught:
+        fit.interval(100, 0.99, "bootstrap", replicates=199)
+    remedy = caught.value.message.arguments[0].value
+    assert fit.interval(100, 0.99, "bootstrap", replicates=remedy).attrs["failures"] > 0

@@ -1,0 +1,139 @@
+"""The table of confidence limits that a user sees, with its warnings and notes."""
+
+import html
+import textwrap
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from floodlab.messages import Note
+from floodlab.presentation import rounded
+from floodlab.statistics.arrays import Floats
+from floodlab.uncertainty.intervals import Limits, Request
+
+_TITLES = {
+    "fiducial": "confidence interval",
+    "asymptotic": "asymptotic interval",
+    "asymptotic-log": "asymptotic interval, in logs",
+    "asymptotic draws": "asymptotic interval, by simulation",
+    "bootstrap": "parametric bootstrap",
+    "profile": "profile-likelihood interval",
+    "bulletin17c": "Bulletin 17C interval",
+    "exact": "exact interval",
+    "regional": "regional confidence interval",
+    "credible": "credible interval",
+}
+_COLUMNS = ["estimate", "lower", "upper"]
+_CHANGED = "This table has been changed. Any flow in its warnings is as it was before the change."
+
+
+class IntervalTable(pd.DataFrame):
+    """A DataFrame that shows the warnings in its `attrs` above, and the notes below."""
+
+    @property
+    def _constructor(self) -> type["IntervalTable"]:
+        return IntervalTable  # so that a rounded copy still shows them
+
+    def __repr__(self) -> str:
+        above, below = ([textwrap.fill(line, 100) for line in lines] for lines in _remarks(self))
+        return "\n".join([*above, self.to_string(max_rows=60), *below])
+
+    def _repr_html_(self) -> str | None:
+        above, below = _remarks(self)
+        table = pd.DataFrame(self)._repr_html_()  # type: ignore[operator]  # not in its stubs
+        warnings = [f"<p><strong>{html.escape(line)}</strong></p>" for line in above]
+        return table and "".join(
+            [*warnings, table, *(f"<p>{html.escape(line)}</p>" for line in below)]
+        )
+
+
+def _remarks(table: pd.DataFrame) -> tuple[list[str], list[str]]:
+    """Return the lines above and below a table. One that was changed quotes no old limit."""
+    warnings = [f"Warning: {note}" for note in table.attrs.get("warnings", ())]
+    if "computed" not in table.attrs or _is_as_computed(table):
+        return warnings, list(table.attrs.get("notes", ()))
+    return warnings, [*table.attrs["notes_without_flows"], *([_CHANGED] if warnings else [])]
+
+
+def _is_as_computed(table: pd.DataFrame) -> bool:
+    """Return whether the table's flows are still those that were computed, at most rounded."""
+    rows = np.frombuffer(table.attrs["computed"]).reshape(-1, 4)
+    computed = pd.DataFrame(rows[:, 1:], rows[:, 0], _COLUMNS)
+    try:
+        now = table[table.columns.intersection(_COLUMNS)]
+        then = computed[~computed.index.duplicated()].loc[now.index, now.columns].to_numpy()
+        flows = now.to_numpy(dtype=float)
+    except (KeyError, TypeError, ValueError):  # its rows are relabelled, or its cells are text
+        return False
+    return flows.size > 0 and any(
+        np.array_equal(flows, same, equal_nan=True)
+        for same in (then, np.trunc(then), *(then.round(digits) for digits in range(-9, 13)))
+    )
+
+
+def table_of(
+    limits: Limits, periods: Floats, estimate: Floats, method: str, request: Request
+) -> pd.DataFrame:
+    """Return a table whose corner and `attrs` say how the limits were found."""
+    whole = (periods == np.round(periods)).all() and (periods < 1e15).all()
+    table = IntervalTable(
+        {"estimate": estimate, "lower": limits.lower, "upper": limits.upper},
+        index=pd.Index(periods.astype(int) if whole else periods, name="return_period"),
+    )
+    level, notes = f"{request.level * 100:g}%", list(limits.notes)
+    failed = f" ({limits.failures} of {limits.replicates} failed)" if limits.failures else ""
+    title = f"{level} {limits.title or _TITLES[method]}{failed}"
+    label = f"{level} {method}{failed}"  # as it stands in saved tables
+    table.attrs.update(method=method, level=request.level, title=title, label=label, shape_range="")
+    if limits.replicates is not None:
+        table.attrs.update(replicates=limits.replicates, failures=limits.failures)
+        if limits.replicates > request.replicates:
+            told = f"{request.replicates:,g} replicates cannot reach a level of {level}, "
+            notes.append(Note(told, f"so {limits.replicates:,} were used."))
+    about_range = list(_about_the_range(limits, periods, estimate))
+    if limits.shapes is not None and limits.at_bound is not None:
+        at_bound = {
+            side: table.index[which].tolist()
+            for side, which in zip(("lower", "upper"), limits.at_bound, strict=True)
+        }
+        table.attrs.update(
+            shape_name=limits.shapes.name,
+            shapes=(limits.shapes.least, limits.shapes.greatest),
+            shape_range=str(limits.shapes),
+            rests_on_shapes=at_bound,
+            notes=(),
+        )
+    if notes or about_range:
+        table.attrs["notes"] = (*(Note(*parts) for parts in about_range), *notes)
+    table.attrs["notes_without_flows"] = (*(parts[0] for parts in about_range), *notes)
+    # As bytes, because pandas copies and compares the attrs in every operation.
+    table.attrs["computed"] = np.column_stack([periods, table]).tobytes()
+    table.columns.name = "; ".join(filter(None, [title, table.attrs["shape_range"]]))
+    return with_warnings(table, limits.warnings)
+
+
+def with_warnings(table: pd.DataFrame, warnings: Sequence[Note]) -> pd.DataFrame:
+    """Put these warnings in front of a table's own, and return it. None is given twice."""
+    if every := tuple(dict.fromkeys([*warnings, *table.attrs.get("warnings", ())])):
+        table.attrs["warnings"] = every
+    return table
+
+
+def _about_the_range(
+    limits: Limits, periods: Floats, estimate: Floats
+) -> Iterator[tuple[str, str]]:
+    """Say which limits depend on the range of shapes; and what they would be without it."""
+    if limits.shapes is None or limits.at_bound is None:
+        return
+    for side, which in zip(("lower", "upper"), limits.at_bound, strict=True):
+        if not which.any():
+            continue
+        where = ", ".join(f"{period:g}" for period in periods[which])
+        depends = f"At T = {where}, the {side} limit depends on the range of {limits.shapes.name}"
+        if limits.any_shape is None:
+            yield f"{depends}, which is the widest that can be searched.", ""
+            continue
+        free = zip(getattr(limits.any_shape, side)[which], estimate[which], strict=True)
+        shown = [rounded(x) if x <= 100 * own else "over 100 times the estimate" for x, own in free]
+        yield f"{depends}.", f" With any shape it would be {'; '.join(dict.fromkeys(shown))}."
