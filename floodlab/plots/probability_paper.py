@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
@@ -15,10 +15,12 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from floodlab.fitting.fit import Fit
+from floodlab.fitting.result import Result
 from floodlab.messages import Argument, FloodlabError, require_choice
 from floodlab.plots import canvas
+from floodlab.plots.frequency_curves import Drawable, Resampling, labelled
 from floodlab.presentation import aep, titled
-from floodlab.series.peaks import Peaks
+from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import positions
 from floodlab.statistics.arrays import Floats, Mask, Values, floats
 
@@ -49,22 +51,31 @@ class _Points:
     low: float = -np.inf
 
     @staticmethod
-    def of(source: Peaks | Fit, formula: str | None) -> _Points:
+    def of(source: Peaks | Result, formula: str | None) -> _Points:
         if isinstance(source, Peaks):
             historic = source.historic & ~source.historic.all()
-            peaks, aside, censoring = source.select(~historic), source.select(historic), None
+            peaks, aside, censoring = subset(source, ~historic), subset(source, historic), None
             ranked = floats([])
+        elif len(source.peaks) == 0:  # a model that was raised to a higher threshold
+            return _Points.of(source.peaks, formula)
         else:
-            peaks, aside, censoring = source.peaks, source.set_aside, source.model.censoring
-            ranked = source.plotting_positions(formula).return_period.to_numpy()
+            peaks, model = source.peaks, source.model
+            aside, censoring = (
+                source.set_aside if isinstance(source, Fit) else Peaks(()),
+                model.censoring,
+            )
+            _flows, exceedance = model.plotting_positions(formula)
+            ranked = model.frequency.return_period(exceedance, model.annual)
         # Any floods that a fit does not place are its dry years, which take the last ranks.
-        rest = 1 / positions.plotting_positions(len(peaks), formula or "hazen")[len(ranked) :]
+        every = positions.plotting_positions(max(len(peaks), 1), formula or "hazen")
         periods = np.empty(len(peaks))
-        periods[np.argsort(-peaks.values, kind="stable")] = np.append(ranked, rest)
+        periods[np.argsort(-peaks.values, kind="stable")] = np.append(
+            ranked, 1 / every[len(ranked) : len(peaks)]
+        )
         if censoring is None:
             return _Points(peaks, periods, formula or "hazen", aside)
-        low = censoring.low_threshold
-        return _Points(peaks, periods, formula or "hirsch-stedinger", aside, low)
+        spacing = f", {formula}" if formula else ""
+        return _Points(peaks, periods, f"hirsch-stedinger{spacing}", aside, censoring.low_threshold)
 
     def draw(self, ax: Axes, places: Floats) -> None:
         """Draw each kind of flood by its own symbol. The flow axis must have its limits."""
@@ -121,7 +132,7 @@ def _scales(
 
 
 def probability(
-    fits: Fit | Sequence[Fit] | Mapping[str, Fit] | Peaks,
+    fits: Drawable | Sequence[Drawable] | Mapping[str, Drawable] | Peaks,
     ax: Axes | None = None,
     *,
     bands: Sequence[float] = (0.95,),
@@ -133,7 +144,7 @@ def probability(
     truth: Callable[[Floats], Values] | None = None,
     title: str | None = None,
     flow_axis: str | None = None,
-    **resampling: Any,
+    **resampling: Unpack[Resampling],
 ) -> Figure:
     """Plot the floods and fitted frequency curves on probability paper.
 
@@ -143,8 +154,9 @@ def probability(
 
     Parameters
     ----------
-    fits : Fit, sequence of Fit, mapping of str to Fit, or Peaks
-        The fits to draw; a mapping gives their labels. The points are those of the first fit.
+    fits : result or distribution, a sequence or a mapping of those, or Peaks
+        What to draw: a `Fit`, an exceedance model, a posterior, or a distribution of annual maxima,
+        which has no band. A mapping gives their labels. The points are those of the first result.
         Annual `Peaks` are drawn without a curve.
     ax : Axes, optional
         The axes to draw on. The default is a new figure.
@@ -156,8 +168,8 @@ def probability(
         The default is exponential for a partial series. Otherwise it is normal, or lognormal if
         the flow axis is logarithmic.
     formula : {"hazen", "weibull", "chegodayev", "cunnane", "gringorten", "blom"}, optional
-        The plotting position. The default is Hazen's, or Hirsch and Stedinger's for a fit with
-        censored data.
+        The plotting position. The default is Hazen's. Censored years always count, as in
+        `Fit.plotting_positions`.
     longest : float, default 1000
         The longest return period shown, in years.
     flows : (float, float), optional
@@ -183,7 +195,8 @@ def probability(
     ------
     FloodlabError
         If there is no fit, an option is unknown, a logarithmic axis has no flood above zero, or
-        return periods under a year are to be drawn on any paper but exponential.
+        return periods under a year are to be drawn on any paper but exponential. A trend and a
+        region have many curves, so the error says how to draw one of them.
 
     References
     ----------
@@ -196,11 +209,18 @@ def probability(
     >>> figure = plots.probability(fl.fit(fl.datasets.saskatoon(), "gumbel"), paper="gumbel")
     """
     ax = canvas.axes(ax)
-    named = {} if isinstance(fits, Peaks) else _labelled(fits)
-    points = _Points.of(fits if isinstance(fits, Peaks) else next(iter(named.values())), formula)
+    curves = {} if isinstance(fits, Peaks) else labelled(fits)
+    results = [curve.result for curve in curves.values() if curve.result]
+    floods: list[Peaks | Result] = [fits] if isinstance(fits, Peaks) else [*results, Peaks(())]
+    points = _Points.of(floods[0], formula)
     peaks, observed = points.peaks, np.append(points.peaks.values, points.set_aside.values)
-    shortest = min(map(_shortest, named.values()), default=1.005)
-    partial = shortest < 1 or any(fit.peaks.threshold is not None for fit in named.values())
+    shortest = min((curve.shortest for curve in curves.values()), default=1.005)
+    if len(observed) == 0:  # the axes then suit the floods that a record would hold
+        if not curves:
+            raise FloodlabError("There is nothing to draw. Give a record that has floods.")
+        first = next(iter(curves.values()))
+        observed = first.levels(first.shortest * floats([1.02, 2, 50]))
+    partial = shortest < 1 or any(each.model.threshold is not None for each in results)
     paper, log = _scales(observed, partial, paper, flow_axis, flows is not None and flows[0] <= 0)
     if shortest < 1 and paper != "exponential":
         remedy = Argument("paper", "exponential")
@@ -215,15 +235,14 @@ def probability(
 
     highest = observed.max()
     unnamed: dict[str, Artist] = {}
-    for index, (label, fit) in enumerate(named.items()):
-        grid, style = spread_from(_shortest(fit)), canvas.line_style(index)
-        levels, frequency = floats(fit.return_level(grid)), fit.model.frequency
-        if flows is not None and flows[0] < 0 and not len(bands):
-            levels = frequency.levels(fit.dist, fit.model.exceedance_rate(grid), frequency.rate)
+    for index, (label, curve) in enumerate(curves.items()):
+        grid, style = spread_from(curve.shortest), canvas.line_style(index)
+        levels = curve.levels(grid, flows is not None and flows[0] < 0 and not len(bands))
         highest = max(highest, min(levels[-1], 3 * observed.max()))
         ax.plot(place(grid), levels, label=label, **style)
         for depth, level in enumerate(sorted(bands, reverse=True)):
-            band = fit.interval(grid, level, interval, **resampling)
+            if (band := curve.band(grid, level, interval, resampling)) is None:
+                break
             shade = {"color": style["color"], "linewidth": 0, "alpha": 0.13 + 0.1 * depth}
             upper = np.minimum(band.upper, 1e6 * highest)
             shaded = ax.fill_between(place(grid), band.lower, upper, **shade)
@@ -243,8 +262,8 @@ def probability(
             ax.set_yscale("linear")
         ax.set_ylim(flows or (min(0, observed.min()), 1.25 * highest))
         ax.yaxis.set_major_formatter(canvas.with_commas)
-    is_ari = any(fit.model.uses_ari for fit in named.values())
-    _label_periods(ax, place, min(shortest, points.periods.min()), longest, is_ari)
+    is_ari = any(each.model.uses_ari for each in results)
+    _label_periods(ax, place, points.periods.min(initial=shortest), longest, is_ari)
     points.draw(ax, place(points.periods))
     x_label = f"Return period (years), on {paper} paper".replace("gumbel", "Gumbel")
     title = titled(peaks.station, peaks.name) if title is None else title
@@ -260,24 +279,6 @@ def _band_label(band: pd.DataFrame, width: int) -> str:
     warned = [note.cause for note in band.attrs.get("warnings", ())]
     lines = [label, *(f"WARNING: {text}" for text in warned)]
     return "\n".join(textwrap.fill(line, width) for line in lines)
-
-
-def _labelled(fits: Fit | Sequence[Fit] | Mapping[str, Fit]) -> dict[str, Fit]:
-    if isinstance(fits, Mapping):
-        named = dict(fits)
-    else:
-        listed = [fits] if isinstance(fits, Fit) else list(fits)
-        named = {}
-        for number, fit in enumerate(listed, start=1):
-            named[f"{fit.title}, fit {number}" if fit.title in named else fit.title] = fit
-    if not named:
-        raise FloodlabError("There is nothing to draw. Choose at least one fit.")
-    return named
-
-
-def _shortest(fit: Fit) -> float:
-    """Return the shortest return period at which a fit's curve is drawn."""
-    return float(fit.model.frequency.return_period(0.995, fit.annual))
 
 
 def _label_periods(
