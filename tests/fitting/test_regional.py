@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
+from scipy import special
 
 import floodlab as fl
 from floodlab import plots
@@ -134,3 +135,57 @@ def test_bad_input(rng, river):
     }.items():
         with pytest.raises(fl.FloodlabError, match=message):
             ask()
+
+
+def table_of(n, t, t3=0.17, t4=0.15):
+    return pd.DataFrame({"n": n, "mean": 100.0, "t": t, "t3": t3, "t4": t4}).rename(index=str)
+
+
+@pytest.mark.parametrize(
+    ("spread", "correlation", "years"), [(0, 0, 30), (0, 0.8, 6), (0.15, 0, 30), (0.3, 0.5, 30)]
+)
+def test_the_limits_are_percentiles_of_the_error_in_regions_as_heterogeneous(
+    rng, spread, correlation, years
+):
+    regions, sites = 40_000, 4
+    # Each site has a Gumbel distribution with a mean of 1, and an L-CV of about 0.2.
+    lcv = 0.2 * rng.lognormal(-(spread**2) / 2, spread, (regions, 1, sites))
+    covariance = np.where(np.eye(sites), 1, correlation)
+    scores = rng.multivariate_normal(np.zeros(sites), covariance, (regions, years))
+
+    def growth(lcv, aep):
+        return 1 + lcv * (-np.log(-np.log1p(-aep)) - np.euler_gamma) / np.log(2)
+
+    floods = np.sort(growth(lcv, special.ndtr(scores)), axis=1)
+    means = floods.mean(axis=1)
+    t = np.linspace(-1, 1, years) @ floods / years / means
+    errors = growth(lcv[:, 0, 0], 0.01) / (means[:, 0] * growth(t.mean(axis=1), 0.01))
+    # This region's sample L-CVs differ by just as much as is typical of those regions.
+    typical = 0.2 + np.sqrt(t.var(axis=1).mean()) * np.array([-1, 1, -1, 1])
+    region = fl.regional.pool(table_of(years, typical))
+    estimate, *limits = region.interval(100, "0", "gumbel", 0.8, regions, 0, correlation).loc[100]
+    below = [np.mean(errors < limit / estimate) for limit in limits]
+    # Both simulations add a binomial error, and we allow four of those. The spread is itself
+    # an estimate, a little too large where the sites differ much, and may move a tail by 0.01.
+    assert below == approx([0.1, 0.9], abs=4 * np.sqrt(2 * 0.1 * 0.9 / regions) + 0.01)
+
+
+def test_each_pair_of_sites_counts_in_the_correlation_by_the_years_that_it_shares(rng):
+    floods, years = rng.gumbel(100, 20, 60), np.arange(1961, 2021)
+    sites = {
+        "long": fl.Peaks(floods, years=years),
+        "alike": fl.Peaks(floods**1.1, years=years),
+        "opposite": fl.Peaks(1e4 / floods[:6], years=years[:6]),
+    }
+    # One pair has the same ranks for 60 years, and two pairs have reversed ranks for 6 years.
+    table = fl.regional.pool(sites).interval(10, "long", replicates=200)
+    assert table.attrs["correlation"] == approx(np.mean([1] * 60 + [-1] * 12))
+
+
+def test_h1_is_linear_in_the_standard_deviation_of_the_lcv_over_all_station_years():
+    lengths = [10, 10, 80, 80]
+    # These regions have the same average ratios, so they are compared with the same simulation.
+    lcvs = 0.2 + np.array([[0, 0, 0, 0], [-0.05, 0.05, 0, 0], [0, 0, -0.05, 0.05]])
+    h = np.array([fl.regional.pool(table_of(lengths, t)).heterogeneity()["H1"] for t in lcvs])
+    spreads = np.repeat(lcvs, lengths, axis=1).std(axis=1)
+    assert (h[1] - h[0]) / (h[2] - h[0]) == approx(spreads[1] / spreads[2])
