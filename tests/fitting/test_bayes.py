@@ -8,7 +8,7 @@ from scipy import optimize, stats
 
 import floodlab as fl
 from floodlab.statistics import mcmc
-from tests.fitting.test_regional import simulated
+from tests.fitting.test_regional import simulated, table_of
 
 
 def kamp(shared, last, history):
@@ -193,3 +193,44 @@ def test_a_long_record_takes_little_memory():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 100e6
+
+
+def mode_by_scipy(log_posterior, flows):
+    """Return the 100-year flood of the GEV distribution that maximises a function of it."""
+    best = optimize.minimize(
+        lambda p: -max(log_posterior(*p), -1e9),
+        [-0.1, *stats.gumbel_r.fit(flows)],
+        method="Nelder-Mead",
+        options={"xatol": 1e-3, "fatol": 1e-8},
+    )
+    return stats.genextreme.isf(0.01, *best.x)
+
+
+def test_jeffreys_prior_divides_the_likelihood_by_the_scale(saskatoon):
+    flows = saskatoon.between(1941, 1970).values
+
+    def log_posterior(k, location, scale):
+        return stats.genextreme.logpdf(flows, k, location, scale).sum() - np.log(scale)
+
+    posterior = fl.bayes.fit(flows, scale_prior="jeffreys")
+    assert posterior.return_level(100) == approx(mode_by_scipy(log_posterior, flows), rel=1e-3)
+
+
+def test_each_year_below_a_perception_threshold_multiplies_the_likelihood_by_the_cdf(saskatoon):
+    peaks = saskatoon.between(1941, 1970)
+
+    def log_posterior(*params):
+        gauged = stats.genextreme.logpdf(peaks.values, *params).sum()
+        return gauged + 100 * stats.genextreme.logcdf(4000, *params)
+
+    posterior = fl.bayes.fit(peaks, perception=[(1841, 1940, 4000)])
+    expected = mode_by_scipy(log_posterior, peaks.values)
+    assert posterior.return_level(100) == approx(expected, rel=1e-3)
+
+
+def test_a_regional_prior_is_centred_on_the_mean_shape_over_all_station_years(saskatoon):
+    k, lengths = np.array([-0.25, -0.2, 0.05, 0.1, 0.15]), [90, 80, 10, 10, 10]
+    t3 = 2 * (1 - 3**-k) / (1 - 2**-k) - 3
+    region = fl.regional.pool(table_of(lengths, 0.2, t3))
+    posterior = fl.bayes.fit(saskatoon.between(1956, 1970), prior=region)
+    assert f"prior, {np.repeat(k, lengths).mean():.2f} ±" in posterior.prior
