@@ -35,3 +35,10 @@ def test_hardison_steps():
         100,
         100,
     ]
+
+
+def test_the_approximate_design_return_period_gives_the_risk_to_second_order():
+    wanted = np.array([0.02, 0.1, 0.3])
+    periods = risk.design_return_period(wanted, 1000, approximate=True)
+    # Over a long life, the first term that the approximation leaves out is r³ / 12.
+    assert (abs(stats.binom.sf(0, 1000, 1 / periods) - wanted) < wanted**3 / 6).all()

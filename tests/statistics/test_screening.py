@@ -64,3 +64,18 @@ def test_saskatoon_seasons(saskatoon):
     for inside, t in ((saskatoon.dates.month <= 4, 0.66), (saskatoon.dates.month >= 9, 1.32)):
         result = screening.terry(saskatoon.values[inside], saskatoon.values[~inside])
         assert abs(result.statistic) == approx(t, abs=0.005)
+
+
+def test_andersons_statistic_averages_zero_over_all_orderings():
+    u = [screening.anderson(x).statistic for x in permutations([1, 2, 2, 5, 9, 20])]
+    assert np.mean(u) == approx(0, abs=1e-9)
+
+
+def test_terrys_p_value_is_two_sided_like_that_of_the_permutation_test(rng):
+    x = rng.normal(size=40) + np.repeat([0.4, 0], 20)
+    scores = fl.expected_order_statistics(40)[np.argsort(np.argsort(-x))]
+    shuffled = rng.permuted(np.tile(scores, (20_000, 1)), axis=1)
+    p = np.mean(abs(shuffled[:, :20].sum(axis=1)) >= abs(scores[:20].sum()))
+    # We allow four binomial errors, and 0.005 because Student's t is an approximation here.
+    allowed = 4 * np.sqrt(p * (1 - p) / 20_000) + 0.005
+    assert screening.terry(x[:20], x[20:]).p_value == approx(p, abs=allowed)
