@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import EllipsisType
-from typing import Any, ClassVar, Literal, Self, TypeAlias
+from typing import ClassVar, Literal, Self, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -204,10 +204,10 @@ class RandomVariable:
         return floats(self.at_score(rng.standard_normal(size)))
 
 
-def generator(random_state: RandomState) -> Any:
+def generator(random_state: RandomState) -> np.random.Generator:
     """Return a random number generator. NumPy's two kinds share the methods that we use."""
     if isinstance(random_state, np.random.Generator | np.random.RandomState):
-        return random_state
+        return cast(np.random.Generator, random_state)
     return np.random.default_rng(validation.seed(random_state))
 
 
@@ -283,11 +283,13 @@ class Distribution(RandomVariable):
             raise FloodlabError(f"{name}'s parameters differ in length. Make them equal.") from None
 
     @classmethod
-    def unchecked(cls, location: Values, scale: Values, shape: Values = 0.0, **more: Any) -> Self:
+    def unchecked(
+        cls, location: Values, scale: Values, shape: Values = 0.0, **more: object
+    ) -> Self:
         """Return an estimator's result without validation, so a fit may be NaN. See `found`."""
         return object.__new__(cls).replaced(location=location, scale=scale, shape=shape, **more)
 
-    def replaced(self, **parameters: Any) -> Self:
+    def replaced(self, **parameters: object) -> Self:
         """Return a copy with some other parameters, which are not checked."""
         other = object.__new__(type(self))
         vars(other).update(vars(self), **parameters)
@@ -302,7 +304,7 @@ class Distribution(RandomVariable):
         raise NotImplementedError
 
     def standard_logpdf(self, y: Floats) -> Floats:
-        """Return the log of Y's density."""
+        """Return the log of Y's density. `logpdf` silences warnings, and handles an infinite y."""
         raise NotImplementedError
 
     def standard_support(self) -> tuple[Values, Values]:
@@ -337,10 +339,11 @@ class Distribution(RandomVariable):
             return plain(np.exp(x * np.log(self.base)))
 
     def standardise(self, x: ArrayLike) -> Floats:
-        """Return the standardised value of the flow x."""
+        """Return the standardised value of the flow x. With a `base`, it is -inf for x ≤ 0."""
         value = floats(x)
         if self.base is not None:
-            value = np.log(np.maximum(value, 1e-300)) / np.log(self.base)
+            with np.errstate(divide="ignore"):
+                value = np.log(np.maximum(value, 0)) / np.log(self.base)
         return (value - self.location) / self.scale
 
     def at_score(self, z: Values) -> Values:
@@ -361,7 +364,8 @@ class Distribution(RandomVariable):
         x : float or array_like
             The flow.
         """
-        return plain(self.standard_sf(self.standardise(x)))
+        with np.errstate(over="ignore"):  # far in a tail, infinity gives the right limit
+            return plain(self.standard_sf(self.standardise(x)))
 
     def logpdf(self, x: ArrayLike) -> Floats:
         """Return the natural logarithm of the probability density at x.
@@ -383,10 +387,15 @@ class Distribution(RandomVariable):
         >>> round(float(fl.distributions.Gumbel(100, 30).logpdf([90, 120, 200]).sum()), 2)
         -15.81
         """
-        density: Floats = self.standard_logpdf(self.standardise(x)) - np.log(self.scale)
-        if self.base is not None:
-            density = density - np.log(np.maximum(x, 1e-300) * np.log(self.base))
-        return density
+        with np.errstate(all="ignore"):
+            y = self.standardise(x)
+            density: Floats = self.standard_logpdf(y) - np.log(self.scale)
+            if self.base is not None:
+                density = density - np.log(np.multiply(x, np.log(self.base)))
+        if np.isfinite(y).all():
+            return density
+        # Every density vanishes at an infinite y, where its formula may give inf - inf.
+        return np.select([np.isinf(y), np.isnan(y)], [-np.inf, np.nan], density)[()]
 
     def pdf(self, x: ArrayLike) -> Floats:
         """Return the probability density function at x.
@@ -463,7 +472,7 @@ class HoskingForm(Distribution):
         """Return the reduced variate G for a value of Y. It is infinite beyond the bound."""
         k = np.asarray(self.shape, dtype=float)
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.where(k == 0, y, -np.log1p(np.maximum(-k * y, -1)) / k)
+            return np.where(k == 0, y, np.log1p(np.maximum(-k * y, -1)) / -k)
 
     def reduced_logpdf(self, g: Floats) -> Floats:
         """Return the log of G's density."""
@@ -472,14 +481,25 @@ class HoskingForm(Distribution):
     def standard_logpdf(self, y: Floats) -> Floats:
         """Return the log of Y's density."""
         g = self.to_reduced(y)
-        with np.errstate(over="ignore", invalid="ignore"):
-            return np.where(np.isinf(g), -np.inf, self.reduced_logpdf(g) + self.shape * g)
+        return np.where(np.isinf(g), -np.inf, self.reduced_logpdf(g) + self.shape * g)
 
     def standard_support(self) -> tuple[Values, Values]:
         """Return the lower and upper bounds of Y."""
         k = np.asarray(self.shape, dtype=float)
         bound = 1 / np.where(k == 0, 1, k)
         return np.where(k < 0, bound, -np.inf), np.where(k > 0, bound, np.inf)
+
+
+def require_lskew(t3: ArrayLike | None, own: float, name: str, general: str) -> None:
+    """Refuse an L-skewness other than the `own` one of a distribution that has no shape."""
+    if t3 is None:
+        return
+    given = validation.numbers(t3, "t3")
+    if (wrong := given[np.abs(given - own) > 1e-3]).size:
+        raise FloodlabError(
+            f"t3 is {wrong[0]:g}, but the L-skewness of every {name} distribution is {own:.4f}. "
+            f"Leave t3 out, or match it with {general}.from_lmoments."
+        )
 
 
 Parameter = Literal["location", "scale", "shape"]

@@ -6,7 +6,7 @@ import inspect
 import re
 from collections.abc import Collection
 from functools import cache
-from typing import Any
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -86,7 +86,7 @@ def require_options(label: str, options: Collection[str], offered: Collection[st
 
 
 def estimate(
-    x: ArrayLike, distribution: str, method: str | None = None, **options: Any
+    x: ArrayLike, distribution: str, method: str | None = None, **options: object
 ) -> Distribution:
     """Fit a distribution to every sample of a batch.
 
@@ -124,7 +124,7 @@ def estimate(
     name, chosen = choose(distribution, method)
     require_options(f"{distribution} by {name}", options, option_names(chosen))
     if "base" in options:
-        validation.above(options["base"], "base", 1)
+        validation.above(cast(float, options["base"]), "base", 1)
     with np.errstate(all="ignore"):
         return chosen.estimate(np.asarray(x, dtype=float), **options)
 

@@ -41,8 +41,9 @@ def moments_between(lower: Floats, upper: Floats, skew: Floats, orders: int = 3)
         if np.isinf(limit).all():
             return 0.0, 0.0
         k = np.where(np.isinf(limit), 0, limit)
-        density = (1 + half * k) * dist.pdf(k) / np.where(possible, probability, 1)
-        return k, np.where(np.isinf(limit), 0, density)
+        density = np.exp(dist.standard_logpdf(k))
+        term = (1 + half * k) * density / np.where(possible, probability, 1)
+        return k, np.where(np.isinf(limit), 0, term)
 
     (low, at_low), (high, at_high) = edge(lower), edge(upper)
     moments: list[Values] = [0.0, 1.0]  # of the orders -1, which is never used, and 0

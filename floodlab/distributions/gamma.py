@@ -92,7 +92,7 @@ class Gamma(Distribution):
         """Return the log of Y's density."""
         lam = self.shape**-2.0
         density = lam * np.log(lam) + special.xlogy(lam - 1, y) - lam * y - special.gammaln(lam)
-        return np.where(y > 0, density, -np.inf)
+        return np.where(y >= 0, density, -np.inf)
 
     def standard_support(self) -> tuple[Values, Values]:
         """Return 0 and infinity."""

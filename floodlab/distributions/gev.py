@@ -70,7 +70,8 @@ class GEV(HoskingForm):
 
     def reduced_logpdf(self, g: Floats) -> Floats:
         """Return the log of the Gumbel density."""
-        return -g - np.exp(-g)
+        minus_g = -g
+        return minus_g - np.exp(minus_g)
 
     def standard_draw(self, size: Size, rng: np.random.Generator) -> Floats:
         """Use -ln F, which is an exponential variable."""

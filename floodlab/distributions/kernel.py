@@ -25,7 +25,7 @@ def boundary_kernel(q: Values, z: Values) -> Floats:
     """Return Müller's kernel (eq. 19), for a point q bandwidths inside the boundary."""
     tilt = (1 - q) / (1 + q)
     value = 6 * (1 + z) * (q - z) / (1 + q) ** 3 * (1 + 5 * tilt**2 + 10 * tilt * z / (1 + q))
-    return np.where((z >= -1) & (z <= q), value, 0.0)
+    return np.where((z < -1) | (z > q), 0.0, value)
 
 
 def _kernels_above(x: Floats, floods: Floats, h: Floats) -> Floats:
@@ -115,7 +115,8 @@ class Kernel(Distribution):
         x : float or array_like
             The flow.
         """
-        return plain(_kernels_above(np.asarray(x), self.floods, np.asarray(self.scale)))
+        with np.errstate(over="ignore"):
+            return plain(_kernels_above(floats(x), self.floods, floats(self.scale)))
 
     def at_score(self, z: Values) -> Values:
         """Solve for the quantile, which can never exceed the largest flood plus h.
@@ -165,12 +166,13 @@ class Kernel(Distribution):
         array([0.    , 0.0146])
         """
         x, h = np.asarray(x, dtype=float)[..., None], np.asarray(self.scale)[..., None]
-        t = (x - self.floods) / h
-        if boundary is None:
-            kernels = epanechnikov(t)
-        else:
-            q = np.clip((x - boundary) / h, 0, 1)
-            kernels = np.where(x < boundary, 0, boundary_kernel(q, t))
+        with np.errstate(over="ignore", invalid="ignore"):  # only far outside every kernel
+            t = (x - self.floods) / h
+            if boundary is None:
+                kernels = epanechnikov(t)
+            else:
+                q = np.clip((x - boundary) / h, 0, 1)
+                kernels = np.where(x < boundary, 0, boundary_kernel(q, t))
         density: Floats = (kernels / h).mean(axis=-1)
         return density
 

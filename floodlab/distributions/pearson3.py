@@ -97,7 +97,7 @@ class Pearson3(Distribution):
         exact = np.where(cs > 0, special.gammaincc(lam, t), special.gammainc(lam, t))
         if not near.any():
             return exact
-        k, g = np.clip(y, -30, 30), self.shape
+        k, g = np.clip(y, -50, 50), self.shape  # further out, the probability is exactly 0 or 1
         z = (  # the series for K, inverted
             k
             - (k**2 - 1) * g / 6
@@ -115,7 +115,7 @@ class Pearson3(Distribution):
         stirling = special.gammaln(lam) - (lam - 0.5) * np.log(lam) + lam - np.log(2 * np.pi) / 2
         constant = np.log(2 * np.pi) / 2 + np.where(near, np.square(self.shape) / 48, stirling)
         density = -(y**2) * log_remainder(-inside) - np.log1p(inside) - constant
-        return np.where(t <= -1, -np.inf, density)
+        return np.where((t <= -1) | (np.abs(y) > 1e150), -np.inf, density)  # y² would overflow
 
     def standard_support(self) -> tuple[Values, Values]:
         """Return -2/Cs as the lower bound for a positive skew, the upper for a negative one."""
