@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from floodlab.distributions.base import Family, Method
+from floodlab.distributions.base import Family, Method, require_lskew
 from floodlab.distributions.gp import GP
-from floodlab.statistics import lmoments
+from floodlab.distributions.gumbel import Gumbel
+from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values
 
 
@@ -49,6 +51,66 @@ class Exponential(GP):
     def params(self) -> dict[str, Values]:
         """x0 and β of F(x) = 1 - exp(-β (x - x0)), where β is one over the mean excess."""
         return {"x0": self.location, "beta": 1 / self.scale}
+
+    def annual_maximum(self, rate: float) -> Gumbel:
+        """Return the distribution of the annual maximum, when exceedances are a Poisson process.
+
+        Parameters
+        ----------
+        rate : float
+            The mean number of floods above x0 in a year.
+
+        Returns
+        -------
+        Gumbel
+            It has the same scale, and the location x0 + scale × ln(rate). It describes the annual
+            maximum only for flows above x0.
+
+        Raises
+        ------
+        FloodlabError
+            If the rate is not positive.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> round(fl.distributions.Exponential(100, 30).annual_maximum(rate=3).isf(0.01), 1)
+        271.0
+        """
+        gev = super().annual_maximum(rate)
+        return Gumbel.unchecked(gev.location, gev.scale, base=gev.base)
+
+    @staticmethod
+    def from_lmoments(l1: ArrayLike, l2: ArrayLike, t3: ArrayLike | None = None) -> Exponential:
+        """Return the exponential distribution that has the given L-moments.
+
+        Parameters
+        ----------
+        l1, l2 : array_like
+            The mean λ1 and the L-scale λ2, in units of flow.
+        t3 : array_like, optional
+            It is not needed, because every exponential distribution has an L-skewness of 1/3.
+            To match another, use `GP.from_lmoments`.
+
+        Returns
+        -------
+        Exponential
+            The distribution, or a batch of them if λ1 and λ2 are arrays.
+
+        Raises
+        ------
+        FloodlabError
+            If λ2 is not positive, or τ3 differs from 1/3 by more than 0.001.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> round(float(fl.distributions.Exponential.from_lmoments(100, 20).scale), 2)
+        40.0
+        """
+        require_lskew(t3, own=1 / 3, name="exponential", general="GP")
+        mean, scale = validation.numbers(l1, "l1"), 2 * validation.above(l2, "l2", 0)
+        return Exponential.unchecked(location=mean - scale, scale=scale)
 
 
 def _starting_at(x: Floats, location: Values) -> Exponential:

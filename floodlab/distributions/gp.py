@@ -97,7 +97,7 @@ class GP(HoskingForm):
         Returns
         -------
         GEV
-            It has the same shape k, and describes the annual maximum only for flows above x0.
+            It has the same shape k and `base`. It describes the annual maximum only above x0.
 
         Raises
         ------
@@ -116,9 +116,10 @@ class GP(HoskingForm):
         """
         log_rate = np.log(validation.above(rate, "rate", 0))
         return GEV.unchecked(
-            self.flow(self.from_reduced(log_rate)),
-            self.scale * np.exp(-self.shape * log_rate),
-            self.shape,
+            location=self.location + self.scale * self.from_reduced(log_rate),
+            scale=self.scale * np.exp(-self.shape * log_rate),
+            shape=self.shape,
+            base=self.base,
         )
 
     @staticmethod

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from floodlab.distributions.base import Family, Method
+from floodlab.distributions.base import Family, Method, require_lskew
 from floodlab.distributions.gev import GEV, gumbel_likelihood
-from floodlab.statistics import lmoments
+from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values
+
+_LSKEW = 2 * np.log(3) / np.log(2) - 3
 
 
 class Gumbel(GEV):
@@ -50,6 +53,37 @@ class Gumbel(GEV):
         """α and β of F(x) = exp(-exp(-α (x - β))), where α is one over the scale."""
         return {"alpha": 1 / self.scale, "beta": self.location}
 
+    @staticmethod
+    def from_lmoments(l1: ArrayLike, l2: ArrayLike, t3: ArrayLike | None = None) -> Gumbel:
+        """Return the Gumbel distribution that has the given L-moments.
+
+        Parameters
+        ----------
+        l1, l2 : array_like
+            The mean λ1 and the L-scale λ2, in units of flow.
+        t3 : array_like, optional
+            It is not needed, because every Gumbel distribution has an L-skewness of 0.1699.
+            To match another, use `GEV.from_lmoments`.
+
+        Returns
+        -------
+        Gumbel
+            The distribution, or a batch of them if λ1 and λ2 are arrays.
+
+        Raises
+        ------
+        FloodlabError
+            If λ2 is not positive, or τ3 differs from 0.1699 by more than 0.001.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> round(float(fl.distributions.Gumbel.from_lmoments(100, 20).scale), 2)
+        28.85
+        """
+        require_lskew(t3, own=_LSKEW, name="Gumbel", general="GEV")
+        return _from_lmoments(validation.numbers(l1, "l1"), validation.above(l2, "l2", 0))
+
 
 def _with_mean(mean: Floats, scale: Floats) -> Gumbel:
     return Gumbel.unchecked(mean - np.euler_gamma * scale, scale)
@@ -60,10 +94,14 @@ def by_moments(x: Floats) -> Gumbel:
     return _with_mean(x.mean(axis=-1), x.std(axis=-1, ddof=1) * np.sqrt(6) / np.pi)
 
 
+def _from_lmoments(l1: Floats, l2: Floats) -> Gumbel:
+    return _with_mean(l1, l2 / np.log(2))
+
+
 def by_lmoments(x: Floats) -> Gumbel:
     """Match λ1 and λ2 = scale × ln 2."""
     l1, l2 = lmoments.first(x, 2)
-    return _with_mean(l1, l2 / np.log(2))
+    return _from_lmoments(l1, l2)
 
 
 def by_likelihood(x: Floats) -> Gumbel:

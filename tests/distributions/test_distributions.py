@@ -85,6 +85,48 @@ def test_law_from_lmoments_has_them(dist, t3):
         dist.from_lmoments(100, 30, 1.2)
 
 
+@pytest.mark.parametrize("base", [None, 10])
+@pytest.mark.parametrize(
+    ("kind", "k", "of_maxima"),
+    [
+        (distributions.GP, -0.1, distributions.GEV),
+        (distributions.Exponential, 0, distributions.Gumbel),
+    ],
+)
+def test_annual_maxima_have_their_own_class_and_keep_the_base(kind, k, of_maxima, base):
+    peaks = kind(2, 0.3, k, base=base)
+    maxima, x = peaks.annual_maximum(4), peaks.isf([0.9, 0.1, 0.001])
+    assert type(maxima) is of_maxima
+    assert maxima.cdf(x) == approx(stats.poisson.pmf(0, 4 * peaks.sf(x)))
+
+
+SHAPELESS = [
+    (distributions.Gumbel, stats.gumbel_r, 0.170, "GEV"),
+    (distributions.Exponential, stats.expon, 0.333, "GP"),
+]
+
+
+@pytest.mark.parametrize(("kind", "twin", "own_t3", "general"), SHAPELESS)
+def test_two_lmoments_give_a_distribution_of_the_class_asked(kind, twin, own_t3, general):
+    for dist in (kind.from_lmoments(100, 20), kind.from_lmoments(100, 20, own_t3)):
+        assert type(dist) is kind
+        quantile = twin(dist.location, dist.scale).ppf
+        l1, l2, l3 = integrate.quad_vec(
+            lambda p, x=quantile: x(p) * np.array([1, 2 * p - 1, 6 * p**2 - 6 * p + 1]),
+            1e-12,
+            1 - 1e-12,
+            epsrel=1e-7,
+        )[0]
+        assert (l1, l2) == approx((100, 20)) and round(l3 / l2, 3) == own_t3
+    batch = kind.from_lmoments([100, 200], [20, 40])
+    assert batch.isf(0.01) == approx(dist.isf(0.01) * np.array([1, 2]))
+    for t3 in (0.3, own_t3 + 0.002, [own_t3, -0.1]):
+        with pytest.raises(fl.FloodlabError, match=rf"with {general}\.from_lmoments"):
+            kind.from_lmoments(100, 20, t3)
+    with pytest.raises(fl.FloodlabError, match="l2 is 0"):
+        kind.from_lmoments(100, 0)
+
+
 def test_wakeby_holds_the_pareto_law():
     assert distributions.wakeby_level(P, 0, 1, 50, 0.2, -45) == approx(
         distributions.GP(5, 10, -0.2).isf(P)
