@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TypedDict, Unpack
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,13 +16,21 @@ from floodlab.plots.probability_paper import probability
 from floodlab.presentation import titled
 
 
+class Look(TypedDict, total=False):
+    """How a probability plot looks, by the names of `probability`'s arguments."""
+
+    paper: str | None
+    flow_axis: str | None
+
+
 def design_floods(
     analysis: Findings,
     fits: Sequence[Fit] | None = None,
     empty_axes: Callable[[], list[Axes]] = lambda: canvas.new().axes,
-    **look: Any,
+    title: str | None = None,
+    **look: Unpack[Look],
 ) -> Figure:
-    """Draw the fits, or some of them, with the table's intervals. `look` goes to `probability`."""
+    """Draw the fits, or some of them, with the table's intervals."""
     settings = analysis.intervals
     fits = analysis.fits if fits is None else fits
     has_limits = all(
@@ -40,6 +48,7 @@ def design_floods(
             replicates=settings["replicates"],
             seed=settings["seed"],
             shapes=settings["shapes"],
+            title=title,
             **look,
         )
 
@@ -53,7 +62,7 @@ def design_floods(
         return figure
 
 
-def with_warnings(analysis: Findings, wording: Wording = str, **look: Any) -> Figure:
+def with_warnings(analysis: Findings, wording: Wording = str, **look: Unpack[Look]) -> Figure:
     """Draw the fits, with the warnings and what-ifs under them, for a picture that goes alone."""
     figure = design_floods(analysis, **look)
     remarks = [f"WARNING: {note.worded(wording)}" for note in analysis.warnings]

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import jinja2
 import numpy as np
@@ -135,7 +135,7 @@ def render(template: str, analysis: Findings, wording: Wording, **values: object
     )
 
 
-def as_html(analysis: Findings, wording: Wording = str, **look: Any) -> str:
+def as_html(analysis: Findings, wording: Wording = str, **look: Unpack[figures.Look]) -> str:
     """Return the report. `wording` words the remedies in its notes."""
     first, period = analysis.fits[0], design_period(analysis)
     paragraphs, references = account(analysis)

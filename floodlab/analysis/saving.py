@@ -1,7 +1,7 @@
 """An analysis as a file of any kind."""
 
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 from floodlab.analysis import export, figures
 from floodlab.analysis.findings import Findings
@@ -13,7 +13,9 @@ from floodlab.plots.canvas import to_bytes
 KINDS = (".html", ".csv", ".json", ".png", ".svg", ".pdf")
 
 
-def contents(analysis: Findings, kind: str, wording: Wording = str, **look: Any) -> bytes:
+def contents(
+    analysis: Findings, kind: str, wording: Wording = str, **look: Unpack[figures.Look]
+) -> bytes:
     """Return the file of one of the `KINDS`. `look` goes to its probability plots."""
     if kind == ".html":
         return as_html(analysis, wording, **look).encode()

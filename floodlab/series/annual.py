@@ -81,7 +81,7 @@ def _no_year_counts(shares: Floats, min_coverage: float) -> FloodlabError:
     if len(shares) < 3:
         return FloodlabError(f"{cause}. Annual maxima need a record of several years.")
     return FloodlabError(
-        f"{cause}; the best has {shares.max():.0%}. Lower ",
+        f"{cause}; the best has {_just_under(shares.max()):.0%}. Lower ",
         Argument("min_coverage"),
         ", or name the months that the gauge covers in ",
         Argument("months"),

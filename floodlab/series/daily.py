@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal, TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -29,6 +29,17 @@ _ABOUT_PEAKS: dict[Statistic, Note] = {
     "minimum": Note.warning("These are daily minima, and lie far below the floods' peaks."),
     "reading": Note("These floods are single readings. The instantaneous peaks were higher."),
 }
+
+
+class _Years(TypedDict, total=False):
+    """What a flood series knows of its years, by the names of `Peaks`' arguments."""
+
+    years: Integers
+    taken_out: dict[int, float]
+    threshold: float
+    observed_years: float
+    coverage: Coverage
+    flagged_time: dict[str, Coverage]
 
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
@@ -384,7 +395,7 @@ class DailyFlow:
             flagged_time=self._flagged_time(season),
         )
 
-    def annual_exceedances(self, **rule: Any) -> Peaks:
+    def annual_exceedances(self, **rule: Unpack[declustering.Criteria]) -> Peaks:
         """Extract the annual exceedance series: the N largest floods of N years.
 
         Parameters
@@ -458,7 +469,7 @@ class DailyFlow:
             )
         ]
 
-    def _peaks(self, rows: Integers, notes: Iterable[str], **more: Any) -> Peaks:
+    def _peaks(self, rows: Integers, notes: Iterable[str], **more: Unpack[_Years]) -> Peaks:
         return Peaks(
             self.values[rows],
             self.dates[rows],

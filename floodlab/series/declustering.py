@@ -1,6 +1,7 @@
 """Declustering by independence criteria. Each rule takes a flow for every day, NaN in gaps."""
 
-from typing import Literal, get_args
+from collections.abc import Iterable
+from typing import Literal, TypedDict, get_args
 
 import numpy as np
 
@@ -10,6 +11,16 @@ from floodlab.statistics.arrays import Floats, Integers
 
 Rule = Literal["separation", "wrc", "excursion"]
 SQUARE_KM_IN_A_SQUARE_MILE = 2.589988
+
+
+class Criteria(TypedDict, total=False):
+    """The arguments of `DailyFlow.peaks_over` that say which peaks count, but for the threshold."""
+
+    separation: float | None
+    trough: float | None
+    rule: Rule
+    area_km2: float | None
+    months: Iterable[int] | None
 
 
 def settings(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from scipy import stats
 from floodlab.distributions import catalog
 from floodlab.messages import FloodlabError
 from floodlab.series.daily import DailyFlow
+from floodlab.series.declustering import Criteria
 from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import validation
 
@@ -87,7 +88,7 @@ def poisson_counts(floods: Peaks) -> pd.DataFrame:
 
 
 def threshold_scan(
-    flow: DailyFlow, thresholds: ArrayLike, level: float = 0.9, **rule: Any
+    flow: DailyFlow, thresholds: ArrayLike, level: float = 0.9, **rule: Unpack[Criteria]
 ) -> pd.DataFrame:
     """Tabulate the diagnostics for choosing the threshold of a partial series.
 

@@ -107,7 +107,7 @@ class SamplingDistribution(RandomVariable):
         >>> round(sampling.pdf(5), 3)
         0.507
         """
-        x = np.asarray(x)[..., None]
+        x = np.where(floats(x) == np.inf, -1, x)[..., None]  # SciPy gives NaN at infinity, not 0
         return plain(stats.gamma.pdf(x, self._counts, scale=self._scales) @ self._weights)
 
     def sf(self, x: ArrayLike) -> Values:

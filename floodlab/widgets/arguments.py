@@ -8,6 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from floodlab.analysis.figures import Look
 from floodlab.analysis.fits import BULLETIN_17C
 from floodlab.distributions.catalog import FAMILIES
 from floodlab.io import datasets
@@ -109,7 +110,7 @@ def analysis_arguments(controls: Controls, record: DailyFlow | Peaks) -> dict[st
     return given | {name: _numbers(controls[name], 1)[0] for name in single if filled(name)}
 
 
-def plot_arguments(controls: Controls) -> dict[str, Any]:
+def plot_arguments(controls: Controls) -> Look:
     """Return the arguments for the plot. US peaks go on lognormal paper, as in Bulletin 17C."""
     usual = "lognormal" if controls["fits"].series == "us" else None
     return {"paper": controls["paper"].value or usual, "flow_axis": controls["flow_axis"].value}

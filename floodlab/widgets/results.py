@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Mapping
-from typing import Any
+from typing import Unpack
 
 from floodlab.analysis import figures
 from floodlab.analysis.findings import Findings
@@ -37,7 +37,13 @@ def new_screen() -> Screen:
     return Screen(figure)
 
 
-def main(analysis: Findings, screen: Screen, wording: Wording, waiting: bool, **look: Any) -> str:
+def main(
+    analysis: Findings,
+    screen: Screen,
+    wording: Wording,
+    waiting: bool,
+    **look: Unpack[figures.Look],
+) -> str:
     """Return the what-ifs, warnings, floods and curve. With `waiting`, intervals will follow."""
     figures.design_floods(analysis, empty_axes=screen.cleared, title="", **look)
     picture = _address("plot.png", screen.png())

@@ -94,7 +94,7 @@ def compare(
     return comparison_of(cells, advice)
 
 
-def explore(judge: Callable[..., pd.DataFrame], **controls: Any) -> TableExplorer:
+def explore(judge: Callable[..., pd.DataFrame], **controls: object) -> TableExplorer:
     """Create a widget that judges a published table again whenever a control changes.
 
     Parameters

@@ -69,7 +69,7 @@ class Comparison(pd.DataFrame):
     def _constructor(self) -> type[Comparison]:
         return Comparison
 
-    def __finalize__(self, other: Any, method: str | None = None, **more: Any) -> Self:
+    def __finalize__(self, other: Any, method: str | None = None, **more: object) -> Self:
         """Keep the cells of every part that `pd.concat` joins, which pandas would forget."""
         super().__finalize__(other, method, **more)  # type: ignore[misc]  # not in the stubs
         if method == "concat":

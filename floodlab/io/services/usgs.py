@@ -1,8 +1,8 @@
 """Fetch a gauge's daily flows or peaks from the USGS, through its own package, dataretrieval."""
 
 import re
+from collections.abc import Callable
 from copy import copy
-from typing import Any
 
 import pandas as pd
 
@@ -83,7 +83,9 @@ def _fetch(station: str, kind: RecordKind) -> pd.DataFrame:
     from dataretrieval import Configuration, configure, waterdata
     from dataretrieval.transport.http import HTTPX_ASYNC_DEFAULTS as shared
 
-    get: Any = waterdata.get_peaks if kind == "peaks" else waterdata.get_daily
+    get: Callable[..., tuple[pd.DataFrame, object]] = (
+        waterdata.get_peaks if kind == "peaks" else waterdata.get_daily
+    )
     codes = [_DISCHARGE] if kind == "peaks" else [_DISCHARGE, _DAILY_MEAN]
     # The package has no setting for either of these, which all its requests share. Left to itself,
     # it would trust certifi's certificates and not the system's.
