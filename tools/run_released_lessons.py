@@ -15,6 +15,7 @@ import nbformat
 ROOT = Path(__file__).resolve().parents[1]
 # It keeps the numbers, the verdicts' marks and True or False. Names with a digit count as words,
 # and so does the range of shapes in a table's corner. A table's styles and a comparison's key go.
+# So do the p-values that were then written as 0.000, or to two decimals.
 NUMBERS_ONLY = r"""
 [markup]
 regex: (?s)<div class="floodlab-comparison".*?</p>|<(table|td|div) [^>]*>
@@ -22,6 +23,10 @@ replace: markup
 
 [names]
 regex: (?i)pearson ?3|EV1|17C|(k|skew) from -?[\d.]+ to -?[\d.]+
+replace: name
+
+[p-values]
+regex: p = 0\.000|p < 0\.001|(?<=: )p = 0\.\d+
 replace: name
 
 [words]
