@@ -34,6 +34,10 @@ __all__ = ["ExceedanceModel", "model_a", "model_b", "model_c", "seasonal_model"]
 
 DAYS = np.arange(1, 366)
 _MOST_REPLICATES = 1_000_000  # they are simulated all at once
+AT_THE_THRESHOLD = Note.warning(
+    "A lower limit is at the threshold, below which the model says nothing. The true limit may be "
+    "lower: lower the threshold."
+)
 
 
 def _excess_at(exceedance_rate: Floats, rates: Floats, betas: Floats) -> Floats:
@@ -338,13 +342,8 @@ class ExceedanceModel(Result):
                     "In some season there are too few floods to estimate β(t), and the upper limit "
                     "is implausibly high. Use fewer harmonics, or the seasonal model."
                 )
-            clipped = Note.warning(
-                "A lower limit is at the threshold, below which the model says nothing. The true "
-                "limit may be lower: lower the threshold."
-            )
-            return Limits(
-                lower, upper, count, warnings=(clipped,) if min(lower) <= self.threshold else ()
-            )
+            warnings = (AT_THE_THRESHOLD,) if min(lower) <= self.threshold else ()
+            return Limits(lower, upper, count, warnings=warnings)
 
         method = "asymptotic draws" if has_curves else "bootstrap"
         table = interval_table(

@@ -82,8 +82,8 @@ def _model(fit: Result) -> FloodModel:
         )
     if not isinstance(fit, Result):
         raise FloodlabError(
-            f"A {type(fit).__name__} is not a fit. Give a result such as that of "
-            'fl.fit(floods, "gev").'
+            f"An object of the type {type(fit).__name__} is not a fit. Give a result such as that "
+            'of fl.fit(floods, "gev").'
         )
     if len(fit.model.sample) == 0:
         raise FloodlabError(

@@ -51,8 +51,9 @@ def write(record: DailyFlow | Peaks, path: str | os.PathLike[str], overwrite: bo
     """
     if not isinstance(record, DailyFlow | Peaks):
         raise FloodlabError(
-            f"A {type(record).__name__} is not a record. Give the daily flows or the floods first, "
-            'as in fl.write(floods, "floods.csv"). An analysis has its own save().'
+            f"An object of the type {type(record).__name__} is not a record. Give the daily flows "
+            'or the floods first, as in fl.write(floods, "floods.csv"). An analysis has its own '
+            "save()."
         )
     target = Path(path).expanduser()
     files.check_target(target, (".csv",), overwrite)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from floodlab.distributions.base import RandomVariable
 from floodlab.fitting.bayes import Posterior
-from floodlab.fitting.exceedance import ExceedanceModel
+from floodlab.fitting.exceedance import AT_THE_THRESHOLD, ExceedanceModel
 from floodlab.fitting.fit import Fit, limits_of
 from floodlab.fitting.regional import Region
 from floodlab.fitting.result import Result
@@ -40,6 +40,14 @@ class Curve:
     def result(self) -> Result | None:
         """The source, if it was fitted to floods."""
         return self.source if isinstance(self.source, Result) else None
+
+    @property
+    def title(self) -> str:
+        """Its line in the legend."""
+        if self.result is not None:
+            return self.result.title
+        logs = " of the logarithms" if getattr(self.source, "base", None) else ""
+        return f"{type(self.source).__name__.strip('_')}{logs}, for annual maxima"
 
     @property
     def shortest(self) -> float:
@@ -73,8 +81,9 @@ class Curve:
             raise FloodlabError(f"{unused[0]} does not apply to {source.title}. Leave it out.")
         interval: Callable[..., pd.DataFrame] = source.interval
         table = interval(periods, level, **resampling)
-        own = [note for note in table.attrs.pop("warnings", ()) if note not in source.warnings]
-        return with_warnings(table, own)
+        # A curve starts at the threshold, so its band is bound to reach it.
+        others = (*source.warnings, AT_THE_THRESHOLD)
+        return with_warnings(table, [x for x in table.attrs.pop("warnings", ()) if x not in others])
 
 
 def labelled(sources: Drawable | Iterable[Drawable] | Mapping[str, Drawable]) -> dict[str, Curve]:
@@ -87,7 +96,7 @@ def labelled(sources: Drawable | Iterable[Drawable] | Mapping[str, Drawable]) ->
             listed = sources
         curves = {}
         for number, curve in enumerate(map(_curve, listed), start=1):
-            title = curve.result.title if curve.result else type(curve.source).__name__
+            title = curve.title
             curves[f"{title}, fit {number}" if title in curves else title] = curve
     if not curves:
         raise FloodlabError("There is nothing to draw. Choose at least one fit.")
@@ -107,8 +116,8 @@ def _curve(source: object) -> Curve:
         )
     if not isinstance(source, Drawable):
         raise FloodlabError(
-            f"A {type(source).__name__} cannot be drawn on probability paper. Give a fit, a "
-            "distribution or several of those; or for floods alone, fl.Peaks(flows)."
+            f"Probability paper cannot show an object of the type {type(source).__name__}. Give a "
+            "fit, a distribution or several of those; or for floods alone, one fl.Peaks(flows)."
         )
     if isinstance(source, RandomVariable) and np.ndim(source.isf(0.5)):
         raise FloodlabError(

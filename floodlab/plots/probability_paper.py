@@ -70,7 +70,7 @@ class _Points:
         every = positions.plotting_positions(max(len(peaks), 1), formula or "hazen")
         periods = np.empty(len(peaks))
         periods[np.argsort(-peaks.values, kind="stable")] = np.append(
-            ranked, 1 / every[len(ranked) : len(peaks)]
+            ranked, 1 / (every[len(ranked) : len(peaks)] * (peaks.rate or 1))
         )
         if censoring is None:
             return _Points(peaks, periods, formula or "hazen", aside)
@@ -157,7 +157,7 @@ def probability(
     fits : result or distribution, a sequence or a mapping of those, or Peaks
         What to draw: a `Fit`, an exceedance model, a posterior, or a distribution of annual maxima,
         which has no band. A mapping gives their labels. The points are those of the first result.
-        Annual `Peaks` are drawn without a curve.
+        `Peaks` are drawn without a curve.
     ax : Axes, optional
         The axes to draw on. The default is a new figure.
     bands : sequence of float, default (0.95,)
@@ -214,13 +214,16 @@ def probability(
     floods: list[Peaks | Result] = [fits] if isinstance(fits, Peaks) else [*results, Peaks(())]
     points = _Points.of(floods[0], formula)
     peaks, observed = points.peaks, np.append(points.peaks.values, points.set_aside.values)
-    shortest = min((curve.shortest for curve in curves.values()), default=1.005)
+    by_ari = [each.model.uses_ari for each in results] if curves else [peaks.rate is not None]
+    rate = peaks.rate or 1
+    shortest = min((curve.shortest for curve in curves.values()), default=1.005 / rate)
     if len(observed) == 0:  # the axes then suit the floods that a record would hold
         if not curves:
             raise FloodlabError("There is nothing to draw. Give a record that has floods.")
         first = next(iter(curves.values()))
         observed = first.levels(first.shortest * floats([1.02, 2, 50]))
-    partial = shortest < 1 or any(each.model.threshold is not None for each in results)
+    partial = shortest < 1 or (peaks.threshold is not None and not curves)
+    partial |= any(each.model.threshold is not None for each in results)
     paper, log = _scales(observed, partial, paper, flow_axis, flows is not None and flows[0] <= 0)
     if shortest < 1 and paper != "exponential":
         remedy = Argument("paper", "exponential")
@@ -262,8 +265,7 @@ def probability(
             ax.set_yscale("linear")
         ax.set_ylim(flows or (min(0, observed.min()), 1.25 * highest))
         ax.yaxis.set_major_formatter(canvas.with_commas)
-    is_ari = any(each.model.uses_ari for each in results)
-    _label_periods(ax, place, points.periods.min(initial=shortest), longest, is_ari)
+    _label_periods(ax, place, points.periods.min(initial=shortest), longest, any(by_ari))
     points.draw(ax, place(points.periods))
     x_label = f"Return period (years), on {paper} paper".replace("gumbel", "Gumbel")
     title = titled(peaks.station, peaks.name) if title is None else title

@@ -112,3 +112,26 @@ def test_a_negative_axis_changes_no_other_curve(saskatoon, river):
     for fit in (dry, fl.fit(floods, "gp"), fl.fit(floods, "gp", annual=True)):
         usual, extended = (axes(fit, flows=(low, 5000)).lines[0].get_ydata() for low in (0, -500))
         assert extended == approx(usual)
+
+
+def test_a_partial_series_alone_stands_where_its_fit_puts_it(river):
+    sources = river.floods, fl.fit(river.floods, "gp")
+    alone, fitted = (plots.probability(x, bands=()).axes[0].lines[-1] for x in sources)
+    assert np.allclose(alone.get_xydata(), fitted.get_xydata())
+
+
+def test_a_bare_distribution_has_a_curve_and_no_band(saskatoon):
+    dist = fl.distributions.Normal(7, 0.5, base=np.e)
+    ax = plots.probability([dist, fl.fit(saskatoon, "gumbel")], paper="lognormal").axes[0]
+    scores, flows = ax.lines[0].get_data()
+    assert np.allclose(flows, np.exp(7 + 0.5 * scores)) and len(ax.collections) == 1
+    for other, said in (([3, 5, 4], "fl.Peaks"), (fl.distributions.GEV([1, 2], 1, 0), "batch")):
+        with pytest.raises(fl.FloodlabError, match=said):
+            plots.probability(other)
+
+
+def test_an_exceedance_models_band_takes_only_its_own_settings(river):
+    model = fl.exceedance.model_a(river.floods)
+    assert "WARNING" not in plots.probability(model, seed=1).axes[0].collections[0].get_label()
+    with pytest.raises(fl.FloodlabError, match="interval does not apply to Model A"):
+        plots.probability(model, interval="profile")
