@@ -124,6 +124,7 @@ PARETO = distributions.GP(100, 40, -0.1)
 HALVES = {"seasons": {"first": range(1, 7), "second": range(7, 13)}}
 WAVE = 40 * np.exp(0.4 * np.cos(2 * np.pi * (DAYS - 130) / 365))
 HISTORY = {"perception": [(1800, 1899, log_pearson(0.1)[1].isf(0.02))]}
+STORMS = fl.studies.Mixture(distributions.Gumbel(1000, 400), distributions.Gumbel(4000, 1600), 0.05)
 CASES = [
     Case("Normal", "", distributions.Normal(1000, 200), ("normal",)),
     Case("Lognormal", "", distributions.Normal(7, 0.5, base=np.e), ("lognormal",)),
@@ -188,6 +189,7 @@ CASES = [
     ),
     Case("Gumbel, the wrong distribution", "GEV, k = -0.2", gev(-0.2)[1], ("gumbel",)),
     Case("GEV, the wrong distribution", *log_pearson(0.6), ("gev",)),
+    Case("GEV, a rare second cause", "storms in 5% of years", STORMS, ("gev",)),
     Case("GEV, any shape", *gev(-0.1), ("gev",), interval={"shapes": "any"}),
     Case("GEV, bootstrap", *gev(-0.1), ("gev",), interval={"method": "bootstrap"}),
     Case("GEV, asymptotic", *gev(-0.1), ("gev",), interval={"method": "asymptotic"}),

@@ -1,9 +1,15 @@
-"""Measure how often each warning is given when the model is right, on simulated records.
+"""Measure how often each warning is given on sound records, simulated and real.
 
-Prints the table of docs/your-data.md. It takes about two minutes.
+Prints the tables of docs/your-data.md. It takes about two minutes. The real records are those of
+the tests, so their table needs FLOODLAB_TEST_DATA.
 """
 
+import os
+from contextlib import suppress
+from pathlib import Path
+
 import numpy as np
+import pandas as pd
 
 import floodlab as fl
 from floodlab.distributions import GEV, GP, Gumbel, Pearson3
@@ -20,6 +26,17 @@ WARNINGS = {
     "Upper limit": "upper limit is over",
     "Annual maxima": "disagrees",
     "Z": "region rejects",
+}
+# The checks of the record itself: the words of each, and the records to which it applies.
+OF_THE_RECORD = {
+    "The gauged years contradict a perception period": ("contradict", "history"),
+    "A gap in a flood": ("may be missing", "daily"),
+    "A rate disagrees with the floods' years": ("A rate of", "rate"),
+    "Annual maxima look like a partial series": ("look like a partial", "annual"),
+    "Three or more floods tie at the maximum": ("tie at the largest", "annual"),
+    "The largest flood is all nines": ("all nines", "annual"),
+    "A few floods are under a hundredth of all the rest": ("under a hundredth", "annual"),
+    "The largest flood is over three times the next (a note)": ("times the next", "annual"),
 }
 
 
@@ -71,11 +88,56 @@ def rates(trial, records=RECORDS):
         warnings = result.warnings
         if isinstance(result, fl.Fit):
             table = result.interval(100, replicates=400, progress=no_progress)
-            warnings += table.attrs.get("warnings", ())
+            warnings = table.attrs.get("warnings", ())
         said.append(" ".join(warnings))
     return {
         name: 100 * np.mean([words in text for text in said]) for name, words in WARNINGS.items()
     }
+
+
+def by_hand(floods):
+    """Return the fit of a partial series that has only its dates, and its true rate."""
+    return fl.fit(fl.Peaks(floods.values, floods.dates), "exponential", rate=floods.rate)
+
+
+def simulated_records(rng):
+    """Return fits to 400 records of each kind: GEV floods to three figures, and partial series."""
+    parent, years = GEV(100, 30, -0.1), np.arange(1881, 1981 + YEARS)
+    threshold, found = parent.isf(0.05), {"history": [], "daily": [], "rate": [], "annual": []}
+    for seed in range(RECORDS):
+        flows = np.array([float(f"{flow:.3g}") for flow in parent.rvs(len(years), rng)])
+        known, flags = (years > 1980) | (flows > threshold), np.where(years > 1980, "", "historic")
+        record = fl.Peaks(flows[known], years=years[known], flags=flags[known])
+        found["history"].append(fl.fit(record, "lp3", "ema", perception=[(1881, 1980, threshold)]))
+        observed = (years > 1980) & (rng.random(len(years)) > 0.05)  # one year in 20 is missing
+        found["annual"].append(fl.fit(fl.Peaks(flows[observed], years=years[observed]), "gumbel"))
+        flow = fl.datasets.simulated_river(YEARS, seed).flow
+        found["rate"].append(by_hand(flow.peaks_over(per_year=0.5 + seed % 3)))
+    return found
+
+
+def real_records(folder):
+    """Return fits to the Bulletin's and PeakFQ's examples, the daily records and Kansas's peaks."""
+    examples = folder / "worked-examples/bulletin-17c"
+    found = {"history": [], "annual": []}
+    for name, rows in pd.read_csv(examples / "perception.csv").groupby("record"):
+        record, periods = fl.read(examples / f"{name}.csv"), rows.to_numpy()[:, 1:].tolist()
+        found["history"].append(fl.fit(record, "lp3", "ema", perception=periods))
+    flows = [fl.read(path) for path in folder.glob("records/*.csv") if "peaks" not in path.name]
+    found["daily"] = [fl.fit(flow.annual_maxima(), "gumbel") for flow in flows]
+    found["rate"] = [by_hand(flow.annual_exceedances()) for flow in flows]
+    kansas = folder / "gauge-files/student_kansas_peaks.csv"
+    for _, rows in pd.read_csv(kansas, dtype=str, keep_default_na=False).groupby("site_no"):
+        with suppress(fl.FloodlabError):  # a station without flows, or with historic ones only
+            if len(record := fl.read(rows.to_csv(index=False), dayfirst=False)) >= 10:
+                found["annual"].append(fl.fit(record, "gumbel"))
+    return found
+
+
+def fired(words, fits):
+    """Return how many of the fits have a note with these words."""
+    count = sum(words in " ".join(fit.notes) for fit in fits)
+    return f"{count} of {len(fits)}" if fits else ""
 
 
 if __name__ == "__main__":
@@ -85,3 +147,9 @@ if __name__ == "__main__":
             f"| {title} | {' | '.join(f'{rate:.1f}' for rate in rates(trial).values())} |",
             flush=True,
         )
+    groups = {"Simulated records": simulated_records(np.random.default_rng(1))}
+    if folder := os.environ.get("FLOODLAB_TEST_DATA"):
+        groups["Real records"] = real_records(Path(folder))
+    print(f"\n| Check | {' | '.join(groups)} |\n" + "|---" * (1 + len(groups)) + "|")
+    for title, (words, kind) in OF_THE_RECORD.items():
+        print(f"| {title} | {' | '.join(fired(words, fits[kind]) for fits in groups.values())} |")
