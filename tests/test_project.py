@@ -1,5 +1,6 @@
 """The project's own rules: layers, dependencies, and docs that are true."""
 
+import ast
 import doctest
 import inspect
 import json
@@ -104,6 +105,29 @@ def test_the_paths_in_the_map_of_the_code_exist():
         assert (ROOT / path).exists() or (ROOT / "floodlab" / path).exists(), path
 
 
+def lines_of_code(path):
+    text = path.read_text(encoding="utf-8")
+    docstrings = {
+        line
+        for node in ast.walk(ast.parse(text))
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+        for line in range(node.lineno, node.end_lineno + 1)
+    }
+    lines = enumerate(map(str.strip, text.splitlines()), start=1)
+    return sum(number not in docstrings and line[:1] not in ("", "#") for number, line in lines)
+
+
+def test_the_sizes_in_the_map_are_right_to_a_tenth():
+    text = (ROOT / "CONTRIBUTING.md").read_text(encoding="utf-8")
+    rows = re.findall(r"\| (`[^|]+`) \| ([\d,]+) \|$", text, re.MULTILINE)
+    assert len(rows) == 8
+    for names, stated in rows:
+        patterns = [re.sub("/$", "/**/*.py", name) for name in re.findall(r"`(.+?)`", names)]
+        paths = [path for pattern in patterns for path in (ROOT / "floodlab").glob(pattern)]
+        size = int(stated.replace(",", ""))
+        assert sum(map(lines_of_code, paths)) == pytest.approx(size, rel=0.1), names
+
+
 def test_reference_is_an_index_of_the_public_names():
     text = (ROOT / "docs/reference.md").read_text(encoding="utf-8").partition("## Older names")[0]
     names = {*(f"fl.{name}" for name in public_names(fl)), *namespaces()} - {"fl"}
@@ -171,7 +195,7 @@ def test_readme_coverage_is_that_of_the_table():
     ]
     usual = [cells for title, cells in rows if title in ("GEV, bootstrap", "GEV, asymptotic")]
     # The README's claim is for the default interval, the right distribution and a plausible shape.
-    others = "Kernel|outside|wrong|any shape|bootstrap|asymptotic"
+    others = "Kernel|outside|wrong|second cause|any shape|bootstrap|asymptotic"
     default = [cells for title, cells in rows if not re.search(others, title)]
     assert len(usual) == 2 and len(default) > 20
     ranges = [f"{min(map(min, group))} to {max(map(max, group))}" for group in (usual, default)]
