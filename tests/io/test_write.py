@@ -88,6 +88,8 @@ def test_a_spreadsheet_may_save_it_again(tmp_path):
     padded = [[*map(in_french, row), *[""] * (7 - len(row))] for row in rows]
     csv.writer(french := io.StringIO(), delimiter=";").writerows(padded)
     assert_same(fl.read(french.getvalue().encode("cp1252")), floods)
+    for pasted in (f"sep=,\n{text}", f"```csv\n{text}```\n"):
+        assert_same(fl.read(pasted), floods)
     book = openpyxl.Workbook()
     for row in rows:
         book.active.append(row)

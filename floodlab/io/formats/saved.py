@@ -8,6 +8,7 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import dropwhile, islice
 from typing import cast
 
 import numpy as np
@@ -34,7 +35,8 @@ _LABELS = ("station", "name", "units", "source")
 _SEVERITIES = {"note": Severity.INFO, "warning": Severity.WARNING}
 _KEYS = (*_LABELS, *_SEVERITIES, *KEPT, "kind", "statistic", "reordered")
 _KEYS += ("threshold", "observed_years", "coverage", "taken_out")
-_FIRST_LINE = re.compile(rf'\s*"?{_MARK}"? *([,;\t|])')
+_FIRST_LINE = re.compile(rf'^\ufeff?[ ]*"?{_MARK}"? *([,;\t|])', re.MULTILINE)
+_NEAR_THE_TOP = 2000  # characters; another program may have put a few lines above the first
 
 
 def as_text(record: Record) -> str:
@@ -80,10 +82,10 @@ def _quoted(text: str) -> str:
 
 
 def recognises(sheet: Sheet) -> bool:
-    """Look at the first cell."""
+    """Look for its first line."""
     if sheet.text:
-        return bool(_FIRST_LINE.match(sheet.text.removeprefix("\ufeff")))
-    return len(sheet.grid.rows) > 0 and sheet.grid.rows[0][:1] == [_MARK]
+        return bool(_FIRST_LINE.search(sheet.text, endpos=_NEAR_THE_TOP))
+    return any(cells[:1] == [_MARK] for cells in islice(sheet.grid.rows, 10))
 
 
 def read(sheet: Sheet, choices: Choices) -> Record:
@@ -118,13 +120,15 @@ def read(sheet: Sheet, choices: Choices) -> Record:
 
 
 def _rows(sheet: Sheet) -> list[tuple[int, list[str]]]:
-    """Return each line that is not blank, with a cell for every column."""
-    if found := _FIRST_LINE.match(text := sheet.text.removeprefix("\ufeff")):
+    """Return each line from the format's first that is not blank, with a cell for every column."""
+    if found := _FIRST_LINE.search(sheet.text, endpos=_NEAR_THE_TOP):
         # The grid would tidy the text, and turn m³/s into m3/s.
+        text = sheet.text.removeprefix("\ufeff").rstrip().removesuffix("```")
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=found[1])
         rows = [(reader.line_num, cells) for cells in reader]
     else:
         rows = list(zip(map(int, sheet.grid.lines), sheet.grid.rows, strict=True))
+    rows = list(dropwhile(lambda row: "".join(row[1][:1]).strip() != _MARK, rows))
     blanks = [""] * len(_HEADINGS["peaks"])
     return [(line, cells + blanks) for line, cells in rows if "".join(cells).strip()]
 
@@ -148,6 +152,8 @@ def _record(
     headings = _HEADINGS.get(str(one("kind")))
     if headings is None or not table or [c.strip() for c in table[0] if c.strip()] != headings:
         raise ValueError("its kind or its row of headings is not as it was")
+    if len(table) == 1:
+        raise ValueError("it holds no flow")
     for line, cells in zip(lines, table[1:], strict=True):
         if "".join(cells[len(headings) :]).strip():
             raise ValueError(f"line {line} has too many cells")
