@@ -71,7 +71,7 @@ class Sample:
         if len(self.values) >= least:
             return validation.sample(self.values, least)
         count, threshold = f"{len(self.values)} floods", self.peaks.threshold
-        if threshold is not None and self.frequency.years >= least:
+        if threshold is not None and (self.peaks.observed_years or self.frequency.years) >= least:
             count += f" reach the threshold of {threshold:g}"
             remedy = Message("Lower ", Argument("threshold"), ".")
         elif len(self.given) >= least:

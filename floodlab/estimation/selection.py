@@ -80,9 +80,9 @@ def keep(peaks: Peaks, used: Mask, excluded: Iterable[str] = ()) -> Peaks:
         return _with_unknown_coverage(peaks, used, excluded)
     coverage, notes = _time_left(peaks, peaks.years, peaks.coverage, used, excluded)
     kept = with_coverage(subset(peaks, used), coverage)
-    if lost := [year for year in peaks.coverage if year not in coverage and peaks.coverage[year]]:
-        notes.append(Note(f"Years left out with them: {list_years(lost)}."))
-    rate = Note(f"That leaves {kept.observed_years:.2f} years, and {kept.rate:.2f} floods a year.")
+    lost = [year for year, share in peaks.coverage.items() if share and year not in coverage]
+    without = f" Years left out with the others: {list_years(lost)}." if lost else ""
+    rate = Note(f"The floods that are used come at {kept.rate:.2f} a year.{without}")
     return replace(kept, notes=(*kept.notes, *notes, rate))
 
 

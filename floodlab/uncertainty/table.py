@@ -58,7 +58,7 @@ def _remarks(table: pd.DataFrame) -> tuple[list[str], list[str]]:
 
 def _is_as_computed(table: pd.DataFrame) -> bool:
     """Return whether the table's flows are still those that were computed, at most rounded."""
-    rows = np.frombuffer(table.attrs["computed"]).reshape(-1, 4)
+    rows = np.frombuffer(bytes.fromhex(table.attrs["computed"])).reshape(-1, 4)
     computed = pd.DataFrame(rows[:, 1:], rows[:, 0], _COLUMNS)
     try:
         now = table[table.columns.intersection(_COLUMNS)]
@@ -88,8 +88,8 @@ def table_of(
     table.attrs.update(method=method, level=request.level, title=title, label=label, shape_range="")
     if limits.replicates is not None:
         table.attrs.update(replicates=limits.replicates, failures=limits.failures)
-        if limits.replicates > request.replicates:
-            told = f"{request.replicates:,g} replicates cannot reach a level of {level}, "
+        if limits.replicates > (asked := float(request.replicates)):
+            told = f"{asked:,.0f} replicates cannot reach a level of {level}, "
             notes.append(Note(told, f"so {limits.replicates:,} were used."))
     about_range = list(_about_the_range(limits, periods, estimate))
     if limits.shapes is not None and limits.at_bound is not None:
@@ -107,8 +107,8 @@ def table_of(
     if notes or about_range:
         table.attrs["notes"] = (*(Note(*parts) for parts in about_range), *notes)
     table.attrs["notes_without_flows"] = (*(parts[0] for parts in about_range), *notes)
-    # As bytes, because pandas copies and compares the attrs in every operation.
-    table.attrs["computed"] = np.column_stack([periods, table]).tobytes()
+    # As text, because pandas copies the attrs in every operation, and may save them as JSON.
+    table.attrs["computed"] = np.column_stack([periods, table]).tobytes().hex()
     table.columns.name = "; ".join(filter(None, [title, table.attrs["shape_range"]]))
     return with_warnings(table, limits.warnings)
 

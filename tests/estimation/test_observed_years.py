@@ -185,3 +185,10 @@ def test_a_partial_series_that_has_lost_its_threshold_is_warned_of(saskatoon):
 def test_a_rate_must_agree_with_the_years_of_the_floods(saskatoon, rate, warned):
     fit = fl.fit(saskatoon, "gp", rate=rate)
     assert ("fall in 59 different years" in " ".join(fit.warnings)) == warned
+
+
+def test_years_without_any_flood_above_the_threshold_ask_for_a_lower_one():
+    largest = RIVER.annual_maxima().values
+    row = int(largest.argmax())
+    with pytest.raises(fl.FloodlabError, match="Only 0 floods reach .* Lower threshold"):
+        fl.analyze(RIVER, threshold=largest[row], drop_years=[YEARS[row]])

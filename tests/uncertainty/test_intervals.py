@@ -1,3 +1,4 @@
+import json
 import tracemalloc
 
 import numpy as np
@@ -91,6 +92,7 @@ def test_a_table_that_is_converted_quotes_no_old_limit(saskatoon):
     table = fl.fit(saskatoon.between(1912, 1919), "gev").interval([2, 100])
     for same in (table, table.round(), table.round(-2), table.loc[[100], ["upper"]]):
         assert "With any shape it would be" in repr(same) and "changed" not in repr(same)
+    assert json.loads(json.dumps(table.attrs))["level"] == 0.95
     edited = table.copy()
     edited["upper"] *= 1.001
     for other in (
