@@ -51,7 +51,7 @@ def test_floods_that_tie_at_a_cap_and_the_remedy(saskatoon):
     assert "tie" not in said(fl.fit(np.minimum(saskatoon.values, 3370), "gev"))
 
 
-@pytest.mark.parametrize("code", ["9999", "99999", "9999.9"])
+@pytest.mark.parametrize("code", ["9999", "9999.0", "99999", "9999.9"])
 def test_a_code_for_a_gap_and_the_remedy(saskatoon, code):
     text = saskatoon.to_frame()[["year", "flow"]].to_csv(index=False) + f"1971,{code}\n"
     (warning,) = [x for x in fl.fit(fl.read(text), "gumbel").warnings if "all nines" in x]

@@ -122,7 +122,9 @@ def read_flows(
         codes, cells = pd.factorize(every)
     else:  # a spreadsheet's 1.234 and its text "1.234" are equal strings, but not the same flow
         codes, cells = np.arange(len(every)), every
-    gaps = [float(mark) for mark in table.preamble.gaps]
+    # A code that is a number marks a gap however it is spelt: 9999 is also 9999.0.
+    given = [mark for mark in choices.missing if re.fullmatch(r"-?\d+(\.\d+)?", mark, re.ASCII)]
+    gaps = [float(mark) for mark in (*table.preamble.gaps, *given)]
     declared = [cell for cell in cells if numbers.value(cell, ".") in gaps] if gaps else []
     missing = {word.lower() for word in (*choices.missing, *declared)}
     quick = bool(table.grid.separator) and not restore and not missing
