@@ -5,6 +5,7 @@ the tests, so their table needs FLOODLAB_TEST_DATA.
 """
 
 import os
+from collections import defaultdict
 from contextlib import suppress
 from pathlib import Path
 
@@ -31,6 +32,7 @@ WARNINGS = {
 OF_THE_RECORD = {
     "The gauged years contradict a perception period": ("contradict", "history"),
     "A gap in a flood": ("may be missing", "daily"),
+    "A partial series rests on part years": ("lack over a quarter", "partial"),
     "A rate disagrees with the floods' years": ("A rate of", "rate"),
     "Annual maxima look like a partial series": ("look like a partial", "annual"),
     "Three or more floods tie at the maximum": ("tie at the largest", "annual"),
@@ -103,7 +105,7 @@ def by_hand(floods):
 def simulated_records(rng):
     """Return fits to 400 records of each kind: GEV floods to three figures, and partial series."""
     parent, years = GEV(100, 30, -0.1), np.arange(1881, 1981 + YEARS)
-    threshold, found = parent.isf(0.05), {"history": [], "daily": [], "rate": [], "annual": []}
+    threshold, found = parent.isf(0.05), defaultdict(list)
     for seed in range(RECORDS):
         flows = np.array([float(f"{flow:.3g}") for flow in parent.rvs(len(years), rng)])
         known, flags = (years > 1980) | (flows > threshold), np.where(years > 1980, "", "historic")
@@ -119,12 +121,13 @@ def simulated_records(rng):
 def real_records(folder):
     """Return fits to the Bulletin's and PeakFQ's examples, the daily records and Kansas's peaks."""
     examples = folder / "worked-examples/bulletin-17c"
-    found = {"history": [], "annual": []}
+    found = defaultdict(list)
     for name, rows in pd.read_csv(examples / "perception.csv").groupby("record"):
         record, periods = fl.read(examples / f"{name}.csv"), rows.to_numpy()[:, 1:].tolist()
         found["history"].append(fl.fit(record, "lp3", "ema", perception=periods))
     flows = [fl.read(path) for path in folder.glob("records/*.csv") if "peaks" not in path.name]
     found["daily"] = [fl.fit(flow.annual_maxima(), "gumbel") for flow in flows]
+    found["partial"] = [fl.fit(flow.annual_exceedances(), "exponential") for flow in flows]
     found["rate"] = [by_hand(flow.annual_exceedances()) for flow in flows]
     kansas = folder / "gauge-files/student_kansas_peaks.csv"
     for _, rows in pd.read_csv(kansas, dtype=str, keep_default_na=False).groupby("site_no"):

@@ -68,9 +68,7 @@ def floods_of(
             if len(counted) < len(record):  # per_year is the rate of the years that are kept
                 threshold = counted.peaks_over(**settings).threshold
                 settings = {**settings, "per_year": None, "threshold": threshold}
-        if period:  # with a year to spare, so that a flood at the New Year is not cut in two
-            record.between(*period)  # refuse a period without flows
-            record = record.between(period[0] - 1, period[1] + 1)
+        record = record._around(*period) if period else record  # noqa: SLF001
         peaks = cut(record.peaks_over(**settings))
         taken = f"{len(peaks)} peaks of {peaks.threshold:g} or more, {peaks.rate:.2f} a year,"
     else:

@@ -129,8 +129,8 @@ def _about_floods_taken_out(
     if not (years := [year for year in taken_out if year in thresholds]):
         return []
     unknown = (
-        "Floods were taken out of a perception period, so their years count as unknown, and not "
-        f"as below its threshold: {list_years(years)}."
+        "These years of a perception period count as unknown, and not as below its threshold, "
+        f"because they were taken out of the record or are incomplete: {list_years(years)}."
     )
     if exceeding := [year for year in years if taken_out[year] >= thresholds[year]]:
         return [
@@ -141,7 +141,10 @@ def _about_floods_taken_out(
             )
         ]
     # A daily record often begins and ends with an incomplete year, which is nothing to warn of.
-    remedy = " If they should count as below it, make the record afresh without those floods."
+    remedy = (
+        " If they should count as below it, fit a new record that has only the other years, as in "
+        "fl.Peaks(peaks.values, years=peaks.years, flags=peaks.flags)."
+    )
     return [Note.warning(unknown, remedy) if len(years) > 2 else Note(unknown)]
 
 

@@ -160,6 +160,8 @@ def take(
     rate_by_hand = rate not in (None, given.rate)
     if rate is not None and rate_by_hand:
         notes += _about_the_rate(given, rate)
+        if given.rate is not None:
+            notes.append(Note(f"A rate of {rate:g} a year is used in place of the record's own."))
     elif given.rate is None:
         notes += _about_missing_years(given, periods)
     peaks = replace(given, notes=(*given.notes, *notes)) if notes else given
@@ -227,9 +229,10 @@ def _about_missing_years(peaks: Peaks, periods: Mapping[int, float]) -> list[Not
         Note.warning(
             f"These floods look like a partial series: {last - first + 1 - len(known)} of the "
             f"{last - first + 1} years have none, in {gaps} separate gaps. They are fitted as "
-            "annual maxima, which is right only if those years were not observed. Otherwise give ",
+            "annual maxima, which is right only if those years were not observed. Otherwise start "
+            "again from the daily flows, or fit the generalized Pareto distribution with their ",
             Argument("rate"),
-            ", the floods for each year observed, or start again from the daily flows.",
+            ", the floods for each year observed.",
         )
     ]
 

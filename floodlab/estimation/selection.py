@@ -136,16 +136,18 @@ def _with_unknown_coverage(peaks: Peaks, used: Mask, excluded: Iterable[str]) ->
     """Return the floods of a series that knows how long it was observed, but not when."""
     assert peaks.observed_years is not None
     if peaks.years is None:
-        share, guess = float(used.mean()), "The rate is taken to be that of all the floods"
+        in_a_state = np.any([having(peaks.facts, KEPT[name]) for name in excluded], axis=0)
+        share = float(used.sum() / np.sum(used | in_a_state))
+        guess = "The rate is taken to be that of all the floods"
     else:
         span = dict.fromkeys(range(peaks.years.min(), peaks.years.max() + 1), 1.0)
         share = len(_time_left(peaks, peaks.years, span, used, excluded)[0]) / len(span)
         guess = f"The rate takes the years left to hold {share:.0%} of the time observed"
-        if share == 1:
-            return subset(peaks, used)
+    if share == 1:
+        return subset(peaks, used)
     warning = Note.warning(
-        f"{guess}, because the record does not say when it was observed. If you know the rate of "
-        "the floods that are left, give ",
+        f"{guess}, because the record does not say when it was observed. Give it a coverage; or if "
+        "you know the rate of the floods that are left, fit one distribution with that ",
         Argument("rate"),
         ".",
     )

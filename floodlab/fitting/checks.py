@@ -158,6 +158,21 @@ def _annual_maxima(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
             return
 
 
+def _part_years(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
+    """Warn if a partial series' rate rests on years that were observed only in part."""
+    if not peaks.coverage or peaks.years is None or model.frequency.kind != "partial":
+        return
+    partly = np.isin(peaks.years, [year for year, share in peaks.coverage.items() if share < 0.75])
+    if partly.mean() > 1 / 3:
+        yield Note.warning(
+            f"Floods from years that lack over a quarter of their days: {peaks.counted(partly)}. "
+            "The rate assumes that the gaps fall evenly over the seasons, so it is too high if the "
+            "gauge ran only in the season of floods. In that case, name the season in ",
+            Argument("months"),
+            " when you take the floods from the daily flows.",
+        )
+
+
 def _dry_years(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
     if model.frequency.kind == "zeros" and (dry := model.dist.cdf(0)) >= 0.005:
         yield Note(f"The fit puts {dry:.0%} of the wet years below zero; they count as dry.")
@@ -209,6 +224,7 @@ CHECKS = (
     _heavy_tail,
     _light_tail,
     _annual_maxima,
+    _part_years,
     _dry_years,
     _shape,
     _screening,

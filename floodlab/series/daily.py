@@ -189,6 +189,16 @@ class DailyFlow:
             self, values=self.values[keep], dates=self.dates[keep], flags=self.flags[keep]
         )
 
+    def _around(self, first: int, last: int) -> DailyFlow:
+        """Return these years with one to spare at each end, so that no flood is cut in two.
+
+        Whether the gauge was seasonal is judged by the years themselves.
+        """
+        season = self.between(first, last)._own_season  # noqa: SLF001
+        wider = self.between(first - 1, last + 1)
+        vars(wider)["_own_season"] = season
+        return wider
+
     @cached_property
     def _own_season(self) -> Season:
         has_no_gap = len(self) == self._days[-1] - self._days[0] + 1

@@ -151,7 +151,7 @@ def test_an_incomplete_year_is_unknown_and_a_flood_that_is_put_back_is_not(saska
     days = (RIVER.dates.year != 1970) | (RIVER.dates.month < 7)
     maxima = fl.DailyFlow(RIVER.values[days], RIVER.dates[days]).annual_maxima()
     fit = fl.fit(maxima, "lp3", "ema", perception=[(1951, 1980, 900)])
-    assert "Ungauged years: 10 below" in str(fit.notes) and "threshold: 1970." in str(fit.notes)
+    assert "Ungauged years: 10 below" in str(fit.notes) and "incomplete: 1970." in str(fit.notes)
     assert saskatoon.without(1953).taken_out == {1953: 3936}
     assert saskatoon.without(1953).with_flood(4000, 1953).taken_out == {}
 
@@ -192,3 +192,24 @@ def test_years_without_any_flood_above_the_threshold_ask_for_a_lower_one():
     row = int(largest.argmax())
     with pytest.raises(fl.FloodlabError, match="Only 0 floods reach .* Lower threshold"):
         fl.analyze(RIVER, threshold=largest[row], drop_years=[YEARS[row]])
+
+
+def test_the_years_of_a_gauge_that_was_seasonal_only_at_first():
+    ran = (RIVER.dates.year > 1972) | RIVER.dates.month.isin([3, 4, 5])
+    flow = fl.DailyFlow(RIVER.values[ran], RIVER.dates[ran])
+    early = fl.analyze(flow, threshold=100, last_year=1972, **QUICK).fits[0]
+    assert early.rate == len(early.peaks) / 12 and "seasonal gauge" in early.warnings[0]
+    # The whole record is not seasonal, so its early years count as a quarter of a year each.
+    cut = fl.fit(flow.peaks_over(100).between(1961, 1972), "gp")
+    assert cut.rate > 3 * early.rate and "only in the season of floods" in " ".join(cut.warnings)
+    mended = fl.fit(flow.peaks_over(100, months=[3, 4, 5]).between(1961, 1972), "gp")
+    assert mended.rate == early.rate and "only in the season" not in " ".join(mended.warnings)
+
+
+def test_a_flood_at_the_new_year_is_not_cut_in_two():
+    flows = RIVER.values.copy()
+    new_year = RIVER.dates.get_loc("1981-01-01")
+    flows[new_year - 1 : new_year + 2] = 300, 500, 200
+    flow = replace(RIVER, values=flows)
+    analysis = fl.analyze(flow, threshold=100, last_year=1980, **QUICK)
+    assert list(analysis.peaks) == list(flow.peaks_over(100).between(1961, 1980))
