@@ -12,6 +12,7 @@ from scipy import stats
 from floodlab.distributions.base import Distribution, as_column
 from floodlab.estimation import likelihood
 from floodlab.estimation.model import FloodModel
+from floodlab.fitting.bayes import Posterior
 from floodlab.fitting.exceedance import ExceedanceModel
 from floodlab.fitting.regional import Region
 from floodlab.fitting.result import Result
@@ -95,9 +96,14 @@ def _model(fit: Result) -> FloodModel:
 def _parametric(fit: Result) -> FloodModel:
     """Return a model with one set of parameters, which were fitted to measured floods."""
     if not (model := _model(fit)).has_plain_likelihood:
+        reason = "is smoothed or censored"
+        if isinstance(fit, ExceedanceModel):
+            reason = "mixes several exponential distributions"
+        elif isinstance(fit, Posterior):
+            reason = "is a sample of many distributions"
         raise FloodlabError(
-            f"{fit.title} is smoothed, censored, mixed or Bayesian, so this measure does not "
-            "apply. Judge it on the probability plot."
+            f"{fit.title} {reason}, so this measure does not apply. Judge it on the probability "
+            "plot."
         )
     return model
 

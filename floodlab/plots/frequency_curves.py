@@ -15,6 +15,7 @@ from floodlab.fitting.regional import Region
 from floodlab.fitting.result import Result
 from floodlab.fitting.trend import Trend
 from floodlab.messages import FloodlabError
+from floodlab.progress import Progress
 from floodlab.statistics.arrays import Floats, floats
 from floodlab.uncertainty.shapes import Shapes
 from floodlab.uncertainty.table import with_warnings
@@ -28,6 +29,7 @@ class Resampling(TypedDict, total=False):
     replicates: int
     seed: int | None
     shapes: Shapes
+    progress: Progress | None
 
 
 @dataclass(frozen=True)

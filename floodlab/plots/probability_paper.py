@@ -208,6 +208,11 @@ def probability(
     >>> from floodlab import plots
     >>> figure = plots.probability(fl.fit(fl.datasets.saskatoon(), "gumbel"), paper="gumbel")
     """
+    if unknown := sorted(set(resampling) - set(Resampling.__annotations__)):
+        raise FloodlabError(
+            f"Probability paper has no option {unknown[0]!r}. A band takes replicates, seed and "
+            "shapes, and its level goes in bands, as in bands=[0.9]."
+        )
     ax = canvas.axes(ax)
     curves = {} if isinstance(fits, Peaks) else labelled(fits)
     results = [curve.result for curve in curves.values() if curve.result]

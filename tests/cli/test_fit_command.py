@@ -61,6 +61,18 @@ def test_errors_are_one_line(run, line, message):
     assert status != 0 and out == "" and message in err and err.count("\n") == 1
 
 
+def test_a_plot_is_written_whole_or_not_at_all(run, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "floods.png").write_text("old")
+    before = sorted(tmp_path.iterdir())
+    monkeypatch.setattr("os.fsync", full)
+    status, _, error = run("fit peaks.csv --interval asymptotic --plot floods.png")
+    assert status == 1 and "No space left" in error and sorted(tmp_path.iterdir()) == before
+    assert (tmp_path / "floods.png").read_text() == "old"
+
+
 def test_a_report_is_kept_unless_told_but_a_plot_is_replaced(run, tmp_path):
     line = "fit peaks.csv --dist gumbel --json --report floods.html --plot floods.png"
     (tmp_path / "floods.png").write_text("old")

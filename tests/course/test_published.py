@@ -116,7 +116,8 @@ def test_02rf001s_series_are_the_rules_with_two_added_floods(records):
         added = series[name].select(~series[name].dates.isin(by_rule.dates))
         assert added.dates.astype(str).tolist() == ["1967-10-21", "1974-06-02"]
         assert list(added) == [980, 2200]
-        assert "inference" in added.notes[-1] and "1967-10-21, 1974-06-02" in added.notes[-1]
+        note = series[name].notes[-1]
+        assert "inference" in note and "1967-10-21, 1974-06-02" in note
 
 
 @pytest.mark.parametrize(

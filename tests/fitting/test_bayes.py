@@ -217,7 +217,7 @@ def test_jeffreys_prior_divides_the_likelihood_by_the_scale(saskatoon):
 
 
 def test_each_year_below_a_perception_threshold_multiplies_the_likelihood_by_the_cdf(saskatoon):
-    peaks = saskatoon.between(1941, 1970)
+    peaks = fl.Peaks(saskatoon.values[-30:], years=range(1941, 1971))
 
     def log_posterior(*params):
         gauged = stats.genextreme.logpdf(peaks.values, *params).sum()

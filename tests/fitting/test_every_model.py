@@ -102,7 +102,7 @@ def test_a_mixture_of_exponentials_is_not_judged_as_one_exponential(river):
     for model in (fl.exceedance.model_b(floods), fl.exceedance.model_c(floods, floods.flags)):
         assert fl.goodness.log_likelihood(model) == approx(model.dist.logpdf(floods.values).sum())
         for measure in (fl.goodness.aic, fl.goodness.chi_square, fl.goodness.kolmogorov_smirnov):
-            with pytest.raises(fl.FloodlabError, match="mixed"):
+            with pytest.raises(fl.FloodlabError, match="mixes several"):
                 measure(model)
     raised = fl.exceedance.model_a(floods).raised(200)
     assert plots.probability(raised).axes[0].lines[0].get_label() == "Model A above 200"

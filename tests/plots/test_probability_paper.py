@@ -135,3 +135,5 @@ def test_an_exceedance_models_band_takes_only_its_own_settings(river):
     assert "WARNING" not in plots.probability(model, seed=1).axes[0].collections[0].get_label()
     with pytest.raises(fl.FloodlabError, match="interval does not apply to Model A"):
         plots.probability(model, interval="profile")
+    with pytest.raises(fl.FloodlabError, match=r"bands=\[0.9\]"):
+        plots.probability(model, level=0.9)
