@@ -59,19 +59,15 @@ class _Points:
         elif len(source.peaks) == 0:  # a model that was raised to a higher threshold
             return _Points.of(source.peaks, formula)
         else:
-            peaks, model = source.peaks, source.model
-            aside, censoring = (
-                source.set_aside if isinstance(source, Fit) else Peaks(()),
-                model.censoring,
-            )
+            peaks, model, censoring = source.peaks, source.model, source.model.censoring
+            aside = source.set_aside if isinstance(source, Fit) else Peaks(())
             _flows, exceedance = model.plotting_positions(formula)
             ranked = model.frequency.return_period(exceedance, model.annual)
-        # Any floods that a fit does not place are its dry years, which take the last ranks.
-        every = positions.plotting_positions(max(len(peaks), 1), formula or "hazen")
+        # A fit places all but its dry years, which take the last ranks. Peaks alone place none.
+        by_rank = positions.plotting_positions(max(len(peaks), 1), formula or "hazen")
+        rest = 1 / (by_rank[len(ranked) : len(peaks)] * (peaks.rate or 1))
         periods = np.empty(len(peaks))
-        periods[np.argsort(-peaks.values, kind="stable")] = np.append(
-            ranked, 1 / (every[len(ranked) : len(peaks)] * (peaks.rate or 1))
-        )
+        periods[np.argsort(-peaks.values, kind="stable")] = np.append(ranked, rest)
         if censoring is None:
             return _Points(peaks, periods, formula or "hazen", aside)
         spacing = f", {formula}" if formula else ""
