@@ -111,7 +111,7 @@ def test_the_bulletins_limits_need_its_fit(saskatoon):
 @pytest.mark.slow
 def test_the_bulletins_limits_say_when_too_little_is_measured():
     half_dry = fl.fit([0, 0, 0, 0, 0, 196, 2089, 462, 643, 864], "logpearson3", "ema")
-    assert "Do not design" in half_dry.interval(100, 0.9, "bulletin17c").attrs["warnings"][0]
+    assert "Do not design" in half_dry.interval(100, 0.9, "bulletin17c").attrs["warnings"][-1]
     with pytest.raises(fl.FitError, match="Use the default confidence interval"):
         moment_errors.eight_points(np.ones(3), np.array([[1, 2, 0], [2, 1, 0], [0, 0, 1.0]]))
 
