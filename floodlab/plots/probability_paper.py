@@ -150,9 +150,9 @@ def probability(
 
     Parameters
     ----------
-    fits : result or distribution, a sequence or a mapping of those, or Peaks
-        What to draw: a `Fit`, an exceedance model, a posterior, or a distribution of annual maxima,
-        which has no band. A mapping gives their labels. The points are those of the first result.
+    fits : Fit, ExceedanceModel, Posterior, Distribution, a sequence or a mapping of those, or Peaks
+        What to draw. A bare distribution is taken to be that of the annual maxima, and it
+        has no band. A mapping gives their labels. The points are those of the first result.
         `Peaks` are drawn without a curve.
     ax : Axes, optional
         The axes to draw on. The default is a new figure.
