@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 
 from floodlab.distributions.base import Family, Method, require_lskew
 from floodlab.distributions.gp import GP
-from floodlab.distributions.gumbel import Gumbel
 from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values
 
@@ -51,34 +50,6 @@ class Exponential(GP):
     def params(self) -> dict[str, Values]:
         """x0 and β of F(x) = 1 - exp(-β (x - x0)), where β is one over the mean excess."""
         return {"x0": self.location, "beta": 1 / self.scale}
-
-    def annual_maximum(self, rate: float) -> Gumbel:
-        """Return the distribution of the annual maximum, when exceedances are a Poisson process.
-
-        Parameters
-        ----------
-        rate : float
-            The mean number of floods above x0 in a year.
-
-        Returns
-        -------
-        Gumbel
-            It has the same scale, and the location x0 + scale × ln(rate). It describes the annual
-            maximum only for flows above x0.
-
-        Raises
-        ------
-        FloodlabError
-            If the rate is not positive.
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> round(fl.distributions.Exponential(100, 30).annual_maximum(rate=3).isf(0.01), 1)
-        271.0
-        """
-        gev = super().annual_maximum(rate)
-        return Gumbel.unchecked(gev.location, gev.scale, base=gev.base)
 
     @staticmethod
     def from_lmoments(l1: ArrayLike, l2: ArrayLike, t3: ArrayLike | None = None) -> Exponential:

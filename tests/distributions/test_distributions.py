@@ -90,13 +90,13 @@ def test_law_from_lmoments_has_them(dist, t3):
     ("kind", "k", "of_maxima"),
     [
         (distributions.GP, -0.1, distributions.GEV),
-        (distributions.Exponential, 0, distributions.Gumbel),
+        (distributions.Exponential, 0, distributions.GEV),
     ],
 )
-def test_annual_maxima_have_their_own_class_and_keep_the_base(kind, k, of_maxima, base):
+def test_annual_maxima_are_a_gev_with_the_same_base(kind, k, of_maxima, base):
     peaks = kind(2, 0.3, k, base=base)
     maxima, x = peaks.annual_maximum(4), peaks.isf([0.9, 0.1, 0.001])
-    assert type(maxima) is of_maxima
+    assert type(maxima) is of_maxima and list(maxima.params) == ["zeta", "beta", "k"]
     assert maxima.cdf(x) == approx(stats.poisson.pmf(0, 4 * peaks.sf(x)))
 
 
