@@ -15,7 +15,8 @@ import nbformat
 ROOT = Path(__file__).resolve().parents[1]
 # It keeps the numbers, the verdicts' marks and True or False. Names with a digit count as words,
 # and so does the range of shapes in a table's corner. A table's styles and a comparison's key go.
-# So do the p-values that were then written as 0.000, or to two decimals.
+# "p < 0.001" was then written as 0.000. The workbench's p-values had two decimals and now have
+# three, so their first is compared.
 NUMBERS_ONLY = r"""
 [markup]
 regex: (?s)<div class="floodlab-comparison".*?</p>|<(table|td|div) [^>]*>
@@ -26,8 +27,12 @@ regex: (?i)pearson ?3|EV1|17C|(k|skew) from -?[\d.]+ to -?[\d.]+
 replace: name
 
 [p-values]
-regex: p = 0\.000|p < 0\.001|(?<=: )p = 0\.\d+
-replace: name
+regex: p < 0\.001
+replace: p = 0.000
+
+[screening]
+regex: (: p = 0\.\d)\d+
+replace: \1
 
 [words]
 regex: (?s).*?(-?\d*\.?\d+(?:e[-+]?\d+)?|[\u2248\u2260\u2020]|True|False|Correct|Not yet|\bnan\b|\Z)

@@ -80,7 +80,7 @@ def test_a_long_gap_separates_floods_and_is_noted():
     flow = fl.DailyFlow([1, 9, 8, 1], ["2001-01-01", "2001-01-02", "2001-06-01", "2001-06-02"])
     floods = flow.peaks_over(5)
     assert floods.values.tolist() == [9, 8]
-    assert "cut short: 2" in str(floods.notes)
+    assert "cut short: 2" in floods.notes[-2] and "may be missing" in floods.notes[-1]
 
 
 @given(st.lists(st.integers(0, 30), min_size=3, max_size=120), st.integers(1, 9))
