@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from dataclasses import fields, replace
 
 import numpy as np
@@ -95,6 +96,12 @@ def test_a_spreadsheet_may_save_it_again(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "floods.xlsx")
     assert fl.fit(fl.read(tmp_path / "floods.xlsx"), "gp").params == fl.fit(floods, "gp").params
+
+
+def test_years_that_a_spreadsheet_cut_to_two_digits_get_a_note(tmp_path):
+    text = fl.write(RECORDS["partial"], tmp_path / "floods.csv").read_text(encoding="utf-8-sig")
+    short = fl.read(re.sub(r"19(\d\d)-(\d\d)-(\d\d)", r"\3/\2/\1", text), dayfirst=True)
+    assert short.dates.equals(RECORDS["partial"].dates) and "Two-digit years" in short.notes[-1]
 
 
 @pytest.mark.parametrize(

@@ -159,10 +159,12 @@ def _record(
             raise ValueError(f"line {line} has too many cells")
     _refuse_choices(choices, station=one("station"), kind=one("kind"))
     column = {name: [cells[n] for cells in table[1:]] for n, name in enumerate(headings)}
-    flows, days = floats(list(map(_number, column["flow"]))), _dates(column["date"], lines, choices)
+    flows = floats(list(map(_number, column["flow"])))
+    days, about_centuries = _dates(column["date"], lines, choices)
     flags = list(map(_unquoted, column["flag"]))
     units, about_units = numbers.relabelled(one("units"), choices.units)
-    notes, station, source, name = notes + about_units, one("station"), one("source"), one("name")
+    notes = [*notes, *about_centuries, *about_units]
+    station, source, name = one("station"), one("source"), one("name")
     if one("kind") == "daily":
         statistic = cast(Statistic, one("statistic"))  # DailyFlow checks it
         return DailyFlow(flows, days, flags, units, station, notes, statistic, source, name)
@@ -220,10 +222,13 @@ def _facts(cell: str) -> Fact:
     return facts
 
 
-def _dates(cells: Sequence[str], lines: Sequence[int], choices: Choices) -> pd.DatetimeIndex:
+def _dates(
+    cells: Sequence[str], lines: Sequence[int], choices: Choices
+) -> tuple[pd.DatetimeIndex, tuple[Note, ...]]:
+    """Return the dates, and a note if a spreadsheet has cut their years to two digits."""
     if all(re.fullmatch(r"(\d{4,}-\d\d-\d\d(T[\d:.]+)?)?", cell) for cell in cells):
-        return pd.DatetimeIndex(np.array(cells, dtype="datetime64[s]"))
+        return pd.DatetimeIndex(np.array(cells, dtype="datetime64[s]")), ()
     written, days = as_cells(cells) != "", np.full(len(cells), np.datetime64("NaT", "s"))
     found = dates.read_dates(as_cells(cells)[written], np.array(lines)[written], choices.dayfirst)
     days[written] = dates.as_days(found.parts)
-    return pd.DatetimeIndex(days)
+    return pd.DatetimeIndex(days), found.century_notes
