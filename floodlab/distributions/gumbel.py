@@ -6,11 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from floodlab.distributions.base import Family, Method, require_lskew
-from floodlab.distributions.gev import GEV, gumbel_likelihood
+from floodlab.distributions.gev import GEV, gumbel_likelihood, lskew
 from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values
-
-_LSKEW = 2 * np.log(3) / np.log(2) - 3
 
 
 class Gumbel(GEV):
@@ -81,7 +79,7 @@ class Gumbel(GEV):
         >>> round(float(fl.distributions.Gumbel.from_lmoments(100, 20).scale), 2)
         28.85
         """
-        require_lskew(t3, own=_LSKEW, name="Gumbel", general="GEV")
+        require_lskew(t3, own=float(lskew(0.0)), name="Gumbel", general="GEV")
         return _from_lmoments(validation.numbers(l1, "l1"), validation.above(l2, "l2", 0))
 
 

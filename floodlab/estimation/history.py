@@ -12,7 +12,7 @@ from floodlab.messages import Argument, FloodlabError, Message, Note, require_ch
 from floodlab.presentation import list_years, p_statement
 from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import outliers, validation
-from floodlab.statistics.arrays import Floats
+from floodlab.statistics.arrays import Floats, Integers
 
 _RARE = 0.01  # about how often a sound perception period may be warned of
 
@@ -140,11 +140,11 @@ def _about_floods_taken_out(
                 "design, put those floods back, or leave out the period too."
             )
         ]
-    # A daily record often begins and ends with an incomplete year, which is nothing to warn of.
     remedy = (
         " If they should count as below it, fit a new record that has only the other years, as in "
         "fl.Peaks(peaks.values, years=peaks.years, flags=peaks.flags)."
     )
+    # A daily record often begins and ends with an incomplete year, which is nothing to warn of.
     return [Note.warning(unknown, remedy) if len(years) > 2 else Note(unknown)]
 
 
@@ -176,19 +176,21 @@ def _contradictions(
             groups = period, at_gauge & ~period
             table = np.array([[np.sum(x & above), np.sum(x & not_above)] for x in groups])
             if (p := stats.fisher_exact(table).pvalue) < _RARE:
-                then, gauged = (f"{row[0]} of {sum(row)}" for row in table)
-                notes.append(
-                    Note.warning(
-                        f"The gauged years contradict a perception period: {level:g} was exceeded "
-                        f"in {then} of its years ({list_years(years[period])}), but in {gauged} "
-                        f"gauged years (Fisher's exact test, {p_statement(p)}). The threshold must "
-                        "be a flow that could not have gone unrecorded, and every flood above it "
-                        "must be in the record. Correct ",
-                        Argument("perception"),
-                        ", or add the floods that are missing.",
-                    )
-                )
+                notes.append(_contradicted(level, years[period], table, p))
     return notes
+
+
+def _contradicted(level: float, years: Integers, table: Integers, p: float) -> Note:
+    """Return the warning. `table` counts the years above and below, in the period and gauged."""
+    then, gauged = (f"{above} of {above + below}" for above, below in table)
+    return Note.warning(
+        f"The gauged years contradict a perception period: {level:g} was exceeded in {then} of its "
+        f"years ({list_years(years)}), but in {gauged} gauged years (Fisher's exact test, "
+        f"{p_statement(p)}). The threshold must be a flow that could not have gone unrecorded, and "
+        "every flood above it must be in the record. Correct ",
+        Argument("perception"),
+        ", or add the floods that are missing.",
+    )
 
 
 def perception_thresholds(perception: ArrayLike | None, peaks: Peaks) -> dict[int, float]:

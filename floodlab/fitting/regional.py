@@ -91,8 +91,8 @@ class Region(Result):
     @cached_property
     def peaks(self) -> Peaks:  # type: ignore[override]  # it is never assigned to
         """The floods of all the sites, each divided by its site's mean."""
-        scaled = [flow / site.values.mean() for site in self.sites.values() for flow in site]
-        return Peaks(scaled, units="multiples of the site's mean")
+        scaled = [site.values / site.values.mean() for site in self.sites.values()]
+        return Peaks(np.concatenate(scaled) if scaled else (), units="multiples of the site's mean")
 
     @cached_property
     def model(self) -> FloodModel:  # type: ignore[override]  # it is never assigned to

@@ -147,10 +147,8 @@ def simulated_river(years: int = 60, seed: int = 0, small_floods: bool = False) 
     >>> fl.datasets.simulated_river(years=20).flow
     Simulated river: 7305 daily flows, 1961-1980, in m³/s
     """
-    rng, years = (
-        np.random.default_rng(seed),
-        validation.whole(years, "years", most=validation.MOST_YEARS),
-    )
+    rng = np.random.default_rng(seed)
+    years = validation.whole(years, "years", most=validation.MOST_YEARS)
     starts = (np.arange(years + 1) + _FIRST_YEAR - 1970).astype("datetime64[Y]")
     dates = np.arange(starts[0], starts[-1], dtype="datetime64[D]")
     new_years = np.searchsorted(dates, starts[:-1])

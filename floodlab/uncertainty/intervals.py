@@ -32,7 +32,7 @@ class Request:
         most, asked = validation.MOST_REPLICATES, Argument("replicates")
         replicates = validation.whole(self.replicates, asked, least=20, most=most)
         if not self.is_reached_by(replicates):
-            replicates = round(4 / self.tails[0])  # enough, even if three quarters of them fail
+            replicates = self._ample_replicates
             if replicates > most:
                 raise FloodlabError(
                     f"A level of {self.level * 100:.12g}% needs more than the limit of {most:,} "
@@ -41,6 +41,11 @@ class Request:
                     ".",
                 )
         return replicates, np.random.default_rng(validation.seed(self.seed))
+
+    @property
+    def _ample_replicates(self) -> int:
+        """Enough replicates to reach the level, even if three quarters of them fail."""
+        return int(round(4 / self.tails[0]))
 
     def is_reached_by(self, replicates: int) -> bool:
         """Return whether the limits lie within the range of so many replicates.
@@ -55,7 +60,7 @@ class Request:
             raise FitError(
                 f"Only {len(replicates)} replicates could be fitted, too few for a level of "
                 f"{self.level * 100:g}%. Give ",
-                Argument("replicates", max(1000, round(4 / self.tails[0]))),
+                Argument("replicates", max(1000, self._ample_replicates)),
                 ".",
             )
         lower, upper = np.quantile(replicates, self.tails, axis=0, method="weibull")
