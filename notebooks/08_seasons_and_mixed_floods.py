@@ -246,7 +246,7 @@ cdfs = {"January to June": empirical_cdf(spring, x), "July to December": empiric
 plots.curves(x, cdfs, "Excess (m³/s)", "Non-exceedance probability", title=flow.station)
 
 # %% [markdown]
-# The p-value is so small that it rounds to zero, so the test clearly rejects the hypothesis of a
+# The p-value is far below the usual 5% level, so the test clearly rejects the hypothesis of a
 # single distribution. We chose the dividing date after looking at the data, which makes the p-value
 # too small, but that cannot explain so large a difference. Model A was not rejected by the tests
 # that pool the seasons, that is, treat all the floods as one sample. Its fault appeared only when
