@@ -32,7 +32,7 @@ WARNINGS = {
 OF_THE_RECORD = {
     "The gauged years contradict a perception period": ("contradict", "history"),
     "A gap in a flood": ("may be missing", "daily"),
-    "A partial series rests on part years": ("lack over a quarter", "partial"),
+    "A partial series rests on incomplete years": ("lack over a quarter", "partial"),
     "A rate disagrees with the floods' years": ("A rate of", "rate"),
     "Annual maxima look like a partial series": ("look like a partial", "annual"),
     "Three or more floods tie at the maximum": ("tie at the largest", "annual"),

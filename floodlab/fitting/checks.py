@@ -158,7 +158,7 @@ def _annual_maxima(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
             return
 
 
-def _part_years(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
+def _incomplete_years(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
     """Warn if a partial series' rate rests on years that were observed only in part."""
     if not peaks.coverage or peaks.years is None or model.frequency.kind != "partial":
         return
@@ -224,7 +224,7 @@ CHECKS = (
     _heavy_tail,
     _light_tail,
     _annual_maxima,
-    _part_years,
+    _incomplete_years,
     _dry_years,
     _shape,
     _screening,
