@@ -86,17 +86,11 @@ def test_law_from_lmoments_has_them(dist, t3):
 
 
 @pytest.mark.parametrize("base", [None, 10])
-@pytest.mark.parametrize(
-    ("kind", "k", "of_maxima"),
-    [
-        (distributions.GP, -0.1, distributions.GEV),
-        (distributions.Exponential, 0, distributions.GEV),
-    ],
-)
-def test_annual_maxima_are_a_gev_with_the_same_base(kind, k, of_maxima, base):
+@pytest.mark.parametrize(("kind", "k"), [(distributions.GP, -0.1), (distributions.Exponential, 0)])
+def test_annual_maxima_are_a_gev_with_the_same_base(kind, k, base):
     peaks = kind(2, 0.3, k, base=base)
     maxima, x = peaks.annual_maximum(4), peaks.isf([0.9, 0.1, 0.001])
-    assert type(maxima) is of_maxima and list(maxima.params) == ["zeta", "beta", "k"]
+    assert type(maxima) is distributions.GEV and list(maxima.params) == ["zeta", "beta", "k"]
     assert maxima.cdf(x) == approx(stats.poisson.pmf(0, 4 * peaks.sf(x)))
 
 
