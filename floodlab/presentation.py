@@ -60,9 +60,15 @@ def list_years(years: ArrayLike) -> str:
     >>> list_years([1950, 1951, 1952, 1960])
     '1950-1952, 1960'
     """
+    runs = runs_of(years)
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
+
+
+def runs_of(years: ArrayLike) -> list[list[int]]:
+    """Return the years in order, in runs of consecutive ones."""
     ordered = np.unique(years)
     runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1) + 1)
-    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
+    return [run.tolist() for run in runs if len(run)]
 
 
 def titled(station: str | None, name: str | None) -> str | None:

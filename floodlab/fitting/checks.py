@@ -1,6 +1,5 @@
 """What a reader should know about a result before trusting it. Every model runs every check."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,6 +11,7 @@ from floodlab.estimation.model import FloodModel
 from floodlab.messages import Argument, FloodlabError, Note
 from floodlab.presentation import list_years, rounded
 from floodlab.series.peaks import Peaks, subset
+from floodlab.series.units import about_nines
 from floodlab.statistics import screening
 from floodlab.statistics.arrays import Floats, floats
 from floodlab.statistics.timing import in_time_order
@@ -72,13 +72,8 @@ def _largest_flood(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
     flows = np.sort(peaks.values)
     largest, years = flows[-1], peaks.years
     when = "" if years is None else f" in {list_years(years[peaks.values == largest])}"
-    if re.fullmatch(r"9{3,}(\.9+)?", f"{largest:.12g}"):
-        yield Note.warning(
-            f"The largest flood, {largest:.12g}{when}, is all nines, as a code for a gap often is. "
-            "If it is one, remove it, or read the file with ",
-            Argument("missing", [f"{largest:.12g}"]),
-            ".",
-        )
+    if nines := about_nines(peaks.values, years):
+        yield from nines
     elif len(flows) > 1 and 0 < 3 * flows[-2] < largest:
         yield Note(
             f"The largest flood, {largest:g}{when}, is {largest / flows[-2]:.1f} times the next. "

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -25,6 +24,7 @@ from floodlab.fitting.result import Result, interval_table
 from floodlab.messages import FitError, FloodlabError, Note, require_choice, warnings_among
 from floodlab.presentation import list_years
 from floodlab.series.peaks import Peaks
+from floodlab.series.units import one_spelling
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers, Values, floats, plain
 from floodlab.uncertainty.intervals import Limits, Request
@@ -33,7 +33,6 @@ from floodlab.uncertainty.table import with_warnings
 __all__ = ["Region", "pool"]
 
 _COLUMNS = ["n", "mean", "t", "t3", "t4"]
-_SAME_UNITS = {"cfs": "ft3/s", "cusecs": "ft3/s", "cms": "m3/s", "cumecs": "m3/s"}
 _MOST_REGIONS = 100_000  # they are simulated all at once
 _OFFERED = (*measures.CANDIDATES, "gumbel")
 
@@ -541,15 +540,10 @@ def _without_gaps(floods: Peaks | ArrayLike) -> Peaks | ArrayLike:
 
 
 def _require_one_unit(records: Mapping[str, Peaks]) -> None:
-    spelled = {
-        re.sub(r"[\s^]", "", x.units.lower()).replace("³", "3"): name
-        for name, x in records.items()
-        if x.units
-    }
-    stated = {_SAME_UNITS.get(units, units): name for units, name in spelled.items()}
+    stated = {one_spelling(x.units): name for name, x in records.items() if x.units}
     if len(stated) > 1:
         examples = "; ".join(f"{name} is in {records[name].units}" for name in stated.values())
-        raise FloodlabError(f"The units are mixed: {examples}. Convert the flows to one unit.")
+        raise FloodlabError(f"The units are mixed: {examples}. Convert them with converted().")
 
 
 def _checked(given: pd.DataFrame) -> pd.DataFrame:

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from floodlab.messages import Argument, FloodlabError, Note, require_choice
 from floodlab.presentation import heading, list_years, titled, with_notes
 from floodlab.series import annual, declustering, gaps
+from floodlab.series import units as flow_units
 from floodlab.series.facts import KEPT, days_having
 from floodlab.series.observed import Coverage, about_missing_days
 from floodlab.series.peaks import Dates, Peaks, date_index, frozen
@@ -58,7 +59,7 @@ class DailyFlow:
     flags : array_like of str, optional
         The source's own remark on each value.
     units : str, optional
-        A label, such as "m³/s". Nothing is converted.
+        A label, such as "m³/s". To convert the flows, use `converted`.
     station : str, optional
         The name of the station, for titles.
     notes : iterable of str, optional
@@ -69,6 +70,9 @@ class DailyFlow:
         Where the data came from, for the credit in a report.
     name : str, optional
         The station's name, where `station` is its number.
+    provenance : iterable of str, optional
+        The steps by which the flows were obtained, such as the column that was read. A report
+        states them.
 
     Raises
     ------
@@ -91,6 +95,7 @@ class DailyFlow:
     statistic: Statistic = "mean"
     source: str | None = None
     name: str | None = None
+    provenance: tuple[str, ...] = ()
 
     def __init__(
         self,
@@ -103,6 +108,7 @@ class DailyFlow:
         statistic: Statistic = "mean",
         source: str | None = None,
         name: str | None = None,
+        provenance: Iterable[str] = (),
     ) -> None:
         require_choice("statistic", statistic, _ABOUT_PEAKS)
         flows = validation.numbers(values, "The record")
@@ -128,6 +134,7 @@ class DailyFlow:
             statistic=statistic,
             source=source,
             name=name,
+            provenance=tuple(provenance),
         )
 
     def __len__(self) -> int:
@@ -155,13 +162,13 @@ class DailyFlow:
         """
         return pd.DataFrame({"date": self.dates, "flow": self.values, "flag": self.flags})
 
-    def between(self, first: int, last: int) -> DailyFlow:
+    def between(self, first: int | None = None, last: int | None = None) -> DailyFlow:
         """Keep a range of calendar years.
 
         Parameters
         ----------
-        first, last : int
-            The first and last years, both included.
+        first, last : int, optional
+            The first and last years, both included. None stands for that end of the record.
 
         Returns
         -------
@@ -179,23 +186,85 @@ class DailyFlow:
         >>> fl.datasets.simulated_river(years=20).flow.between(1971, 1975)
         Simulated river: 1826 daily flows, 1971-1975, in m³/s
         """
-        keep = (self.dates.year >= first) & (self.dates.year <= last)
+        start, end = validation.period(first, last)
+        keep = (self.dates.year >= start) & (self.dates.year <= end)
         if not keep.any():
             raise FloodlabError(
-                f"The record has no flow from {first} to {last}. "
+                f"The record has no flow from {first or 'its start'} to {last or 'its end'}. "
                 f"Choose among its years: {list_years(self.dates.year)}."
             )
         return replace(
             self, values=self.values[keep], dates=self.dates[keep], flags=self.flags[keep]
         )
 
-    def _around(self, first: int, last: int) -> DailyFlow:
+    def scaled(self, factor: float) -> DailyFlow:
+        """Multiply every flow, as for a climate allowance or an error in the rating curve.
+
+        Parameters
+        ----------
+        factor : float
+            The factor, such as 1.2 for flows that are 20% larger.
+
+        Returns
+        -------
+        DailyFlow
+            The scaled record, with a note. Its dates and flags stay as they are.
+
+        Raises
+        ------
+        FloodlabError
+            If the factor is not a number above zero.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> fl.DailyFlow([10, 25], ["2001-04-01", "2001-04-02"]).scaled(1.2).values
+        array([12., 30.])
+        """
+        factor = flow_units.checked_factor(factor)
+        return self._multiplied(factor, flow_units.about_scaling(factor))
+
+    def converted(self, units: str) -> DailyFlow:
+        """Convert the flows to other units.
+
+        Parameters
+        ----------
+        units : {"m³/s", "cfs", "L/s", "ML/d"}
+            The new units, in any usual spelling, such as "m3/s" or "ML/day".
+
+        Returns
+        -------
+        DailyFlow
+            The record in those units, with a note.
+
+        Raises
+        ------
+        FloodlabError
+            If the record's own units, or the new ones, are not among those four.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> fl.DailyFlow([10], ["2001-04-01"], units="m³/s").converted("ML/day").values
+        array([864.])
+        """
+        factor, new = flow_units.conversion(self.units, units)
+        note = flow_units.about_conversion(self.units, new, factor)
+        return replace(self._multiplied(factor, note), units=new)
+
+    def _multiplied(self, factor: float, note: Note) -> DailyFlow:
+        if factor == 1:
+            return self
+        nines = flow_units.about_nines(self.values, self.dates.year.to_numpy())
+        return replace(self, values=self.values * factor, notes=(*self.notes, *nines, note))
+
+    def _around(self, first: int | None, last: int | None) -> DailyFlow:
         """Return these years with one to spare at each end, so that no flood is cut in two.
 
         Whether the gauge was seasonal is judged by the years themselves.
         """
         season = self.between(first, last)._own_season  # noqa: SLF001
-        wider = self.between(first - 1, last + 1)
+        wider = self.between(first and first - 1, last and last + 1)
         vars(wider)["_own_season"] = season
         return wider
 

@@ -11,8 +11,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from floodlab.messages import FloodlabError, Note
-from floodlab.presentation import heading, list_years, titled, with_notes
+from floodlab.messages import FloodlabError, Note, Noted
+from floodlab.presentation import heading, list_years, runs_of, titled, with_notes
+from floodlab.series import units as flow_units
 from floodlab.series.facts import Fact, facts_in, having, ranges
 from floodlab.series.observed import Coverage, about_missing_days, about_selection
 from floodlab.series.steps import from_index
@@ -39,7 +40,7 @@ def date_index(dates: Dates) -> pd.DatetimeIndex:
 
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
-class Peaks:
+class Peaks(Noted):
     """A series of flood peaks: annual maxima, or a partial duration series.
 
     The series is immutable, so each method returns a new one. Each parameter is also an attribute.
@@ -56,7 +57,7 @@ class Peaks:
     flags : array_like of str, optional
         The source's own remark on each value.
     units : str, optional
-        A label, such as "m³/s". Nothing is converted.
+        A label, such as "m³/s". To convert the flows, use `converted`.
     station : str, optional
         The name of the station, for titles.
     notes : iterable of str, optional
@@ -84,6 +85,11 @@ class Peaks:
         perception period does not count it as below its threshold.
     flagged_time : mapping of str to mapping of int to float, optional
         For "regulated" and "urban", the part of a partial series' `coverage` that has this flag.
+    provenance : iterable of str, optional
+        The steps by which the floods were obtained, such as the column that was read and the month
+        in which the year begins. A report states them.
+    warnings : iterable of str, optional
+        Further notes, which should be heeded before the floods are used in design.
 
     Raises
     ------
@@ -116,6 +122,7 @@ class Peaks:
     reordered: bool = False
     taken_out: Mapping[int, float] = field(default_factory=dict)
     flagged_time: Mapping[str, Coverage] = field(default_factory=dict)
+    provenance: tuple[str, ...] = ()
 
     def __init__(
         self,
@@ -137,6 +144,8 @@ class Peaks:
         reordered: bool = False,
         taken_out: Mapping[int, float] | None = None,
         flagged_time: Mapping[str, Coverage] | None = None,
+        provenance: Iterable[str] = (),
+        warnings: Iterable[str] = (),
     ) -> None:
         flows = validation.numbers(values, "The record")
         if flows.ndim != 1:
@@ -173,7 +182,7 @@ class Peaks:
             flags=frozen(remarks),
             units=units,
             station=station,
-            notes=tuple(map(Note.of, notes)),
+            notes=(*map(Note.of, notes), *map(Note.warning, warnings)),
             threshold=threshold,
             observed_years=observed_years,
             coverage=None if coverage is None else dict(coverage),
@@ -185,6 +194,7 @@ class Peaks:
             reordered=reordered,
             taken_out=dict(taken_out or {}),
             flagged_time=dict(flagged_time or {}),
+            provenance=tuple(provenance),
         )
 
     def __len__(self) -> int:
@@ -301,13 +311,13 @@ class Peaks:
             taken_out = {**taken_out, **dict(sorted(floods))}  # the largest, if a year has two
         return replace(kept, notes=(*self.notes, *notes), taken_out=taken_out)
 
-    def between(self, first: int, last: int) -> Peaks:
+    def between(self, first: int | None = None, last: int | None = None) -> Peaks:
         """Keep a range of years. The years of the other floods become unknown.
 
         Parameters
         ----------
-        first, last : int
-            The first and last years, both included.
+        first, last : int, optional
+            The first and last years, both included. None stands for that end of the record.
 
         Returns
         -------
@@ -325,18 +335,18 @@ class Peaks:
         >>> fl.datasets.saskatoon().between(1941, 1970)
         South Saskatchewan at Saskatoon: 30 floods, 1941-1970, in m³/s
         """
-        years = self._all_years()
-        kept = self._keep_years(years[(years >= first) & (years <= last)])
-        notes = [note for note in kept.notes if note.year is None or first <= note.year <= last]
+        years, (start, end) = self._all_years(), validation.period(first, last)
+        kept = self._keep_years(years[(years >= start) & (years <= end)])
+        notes = [note for note in kept.notes if note.year is None or start <= note.year <= end]
         return replace(kept, notes=tuple(notes))
 
-    def without(self, *years: int) -> Peaks:
+    def without(self, *years: validation.Years) -> Peaks:
         """Drop some years, as if the gauge had been out of order. They become unknown.
 
         Parameters
         ----------
-        *years : int
-            The years to drop.
+        *years : int or str
+            The years to drop. A text may hold several, and ranges, as in "1950-1955, 1960".
 
         Returns
         -------
@@ -347,7 +357,8 @@ class Peaks:
         Raises
         ------
         FloodlabError
-            If a year is not in the record, none is left, or a partial series has no `coverage`.
+            If a year or a whole range is not in the record, none is left, or a partial series has
+            no `coverage`.
 
         Examples
         --------
@@ -356,13 +367,70 @@ class Peaks:
         South Saskatchewan at Saskatoon: 58 floods, 1912-1970, in m³/s
           Note: Dropped on request: 1953.
         """
-        missing = np.setdiff1d(years, self._all_years())
-        if len(missing):
-            raise FloodlabError(f"The record has no year {list_years(missing)}. Check the year.")
-        kept = self._keep_years(np.setdiff1d(self._all_years(), years))
-        notes = [note for note in kept.notes if note.year not in years]
-        notes += [Note(f"Dropped on request: {list_years(years)}.")] if years else []
+        dropped = years_among(self._all_years(), validation.years(years, "A year"))
+        kept = self._keep_years(np.setdiff1d(self._all_years(), dropped))
+        notes = [note for note in kept.notes if note.year not in dropped]
+        notes += [Note(f"Dropped on request: {list_years(dropped)}.")] if dropped else []
         return replace(kept, notes=tuple(notes))
+
+    def scaled(self, factor: float) -> Peaks:
+        """Multiply every flow, as for a climate allowance or an error in the rating curve.
+
+        The ranges and a partial series' threshold are multiplied too, while the flags, the years
+        and the rate stay as they are. A perception threshold is an option of a fit, so it is not
+        scaled. `fl.analyze` with `scale_floods` scales both, and shows the change.
+
+        Parameters
+        ----------
+        factor : float
+            The factor, such as 1.2 for floods that are 20% larger.
+
+        Returns
+        -------
+        Peaks
+            The scaled record, with a note.
+
+        Raises
+        ------
+        FloodlabError
+            If the factor is not a number above zero.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> fl.Peaks([100, 250]).scaled(1.2).values
+        array([120., 300.])
+        """
+        factor = flow_units.checked_factor(factor)
+        return multiplied(self, factor, flow_units.about_scaling(factor))
+
+    def converted(self, units: str) -> Peaks:
+        """Convert the flows to other units, with their ranges and any threshold.
+
+        Parameters
+        ----------
+        units : {"m³/s", "cfs", "L/s", "ML/d"}
+            The new units, in any usual spelling, such as "m3/s" or "ML/day".
+
+        Returns
+        -------
+        Peaks
+            The record in those units, with a note.
+
+        Raises
+        ------
+        FloodlabError
+            If the record's own units, or the new ones, are not among those four.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> fl.Peaks([1000, 2500], units="cfs").converted("m3/s").values.round(1)
+        array([28.3, 70.8])
+        """
+        factor, new = flow_units.conversion(self.units, units)
+        note = flow_units.about_conversion(self.units, new, factor)
+        return replace(multiplied(self, factor, note), units=new)
 
     def with_flood(self, flow: float, year: int | None = None, historic: bool = False) -> Peaks:
         """Add a hypothetical flood, to see how sensitive a result is to it.
@@ -384,8 +452,8 @@ class Peaks:
         Raises
         ------
         FloodlabError
-            If an annual series already has a flood in that year, or `year` is given for a record
-            without years.
+            If the flow is negative or below the threshold, an annual series already has a flood in
+            that year, or `year` is given for a record without years.
 
         Examples
         --------
@@ -394,6 +462,13 @@ class Peaks:
         South Saskatchewan at Saskatoon: 60 floods, 1912-1971, in m³/s
           Note: A flood of 5000 was added in 1971.
         """
+        least = 0 if self.values.min(initial=0) >= 0 else -np.inf  # levels may be below zero
+        flow = float(validation.above(flow, "The flood to add", least, or_equal=True))
+        if self.threshold is not None and flow < self.threshold:
+            raise FloodlabError(
+                f"A flood of {flow:g} is below the threshold of {self.threshold:g}, so it is not "
+                "in this series. Add a larger one."
+            )
         years, observed, coverage = self.years, self.observed_years, self.coverage
         if years is not None:
             known = self._all_years()
@@ -460,6 +535,32 @@ def subset(peaks: Peaks, which: Mask | Integers) -> Peaks:
         upper=peaks.upper[rows],
         facts=tuple(peaks.facts[row] for row in rows),
         reordered=peaks.reordered or bool((np.diff(rows) < 0).any()),
+    )
+
+
+def years_among(observed: Integers, years: list[int]) -> list[int]:
+    """Return those of the years that were observed. Each run of them must hold at least one."""
+    absent = [year for run in runs_of(years) if not np.isin(run, observed).any() for year in run]
+    if absent:
+        raise FloodlabError(
+            f"The record has no year {list_years(absent)}. Choose among its years: "
+            f"{list_years(observed)}."
+        )
+    return [year for year in years if year in observed]
+
+
+def multiplied(peaks: Peaks, factor: float, note: Note) -> Peaks:
+    """Return a series with all its flows multiplied, and with a note that says why."""
+    if factor == 1:
+        return peaks
+    return replace(
+        peaks,
+        values=peaks.values * factor,
+        lower=peaks.lower * factor,
+        upper=peaks.upper * factor,
+        threshold=None if peaks.threshold is None else peaks.threshold * factor,
+        taken_out={year: flow * factor for year, flow in peaks.taken_out.items()},
+        notes=(*peaks.notes, *flow_units.about_nines(peaks.values, peaks.years), note),
     )
 
 

@@ -1,5 +1,9 @@
 """Turn what a user gives into arrays, or say what is wrong with it."""
 
+import re
+from collections.abc import Iterable
+from typing import TypeAlias
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -9,6 +13,9 @@ from floodlab.statistics.arrays import Floats, Values, floats, plain
 # Limits on sizes, beyond which the work would exhaust a computer's memory or take many hours.
 MOST_REPLICATES = 10_000_000
 MOST_YEARS = 100_000
+
+#: A year, a text such as "1950-1955, 1960", or any number of those.
+Years: TypeAlias = "int | str | Iterable[Years]"
 
 
 def numbers(values: ArrayLike, name: str | Argument) -> Floats:
@@ -75,6 +82,36 @@ def whole(value: ArrayLike, name: str | Argument, least: int = 1, most: float = 
         raise FloodlabError(name, f" is {value!s}. Give a whole number, {least} or more.")
     at_most(float(array), name, most)
     return int(array)
+
+
+def years(given: Years, name: str | Argument) -> list[int]:
+    """Return the years in order. A range includes both of its ends.
+
+    >>> years([1960, "1950-1952, 1955"], "years")
+    [1950, 1951, 1952, 1955, 1960]
+    """
+    if not isinstance(given, str):
+        if isinstance(given, Iterable):
+            return sorted({year for each in given for year in years(each, name)})
+        return [whole(given, name, -MOST_YEARS, MOST_YEARS)]
+    found: set[int] = set()
+    for word in re.findall(r"[^,;\s]+", re.sub(r"\s*([-–—]|to)\s*", "-", given)):
+        ends = re.fullmatch(r"(\d{1,4})(?:\.0)?(?:-(\d{1,4}))?", word, re.ASCII)
+        if ends is None or int(ends[2] or ends[1]) < int(ends[1]):
+            raise FloodlabError(
+                f"{word[:40]!r} is not a year or a range of years. Write them in full, as in "
+                "1950-1955, 1960."
+            )
+        found.update(range(int(ends[1]), int(ends[2] or ends[1]) + 1))
+    return sorted(found)
+
+
+def period(first: float | None, last: float | None) -> tuple[float, float]:
+    """Return the first and last years of a period. None leaves that end open."""
+    return (
+        -np.inf if first is None else float(numbers(first, "The first year")),
+        np.inf if last is None else float(numbers(last, "The last year")),
+    )
 
 
 def at_most(size: float, name: str | Argument, most: float) -> None:

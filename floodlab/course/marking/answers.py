@@ -14,11 +14,12 @@ from floodlab.course.exercises.check import one_number
 from floodlab.io.tables import numbers
 from floodlab.io.text import decode
 from floodlab.messages import FloodlabError
+from floodlab.series.units import SPELLINGS
 
 _HEADING = "question,answer"
 _TOKEN = re.compile(r"river-[0-9a-f]{12}")
 _MOST_LINES = 1000
-_UNITS = rf"{numbers.UNITS['m³/s']}|%|per ?cent|years?|yrs?|ans?"
+_UNITS = rf"{SPELLINGS['m³/s']}|%|per ?cent|years?|yrs?|ans?"
 _WRITTEN = re.compile(rf"(?:\w* ?[=≈~]|about)? ?(.*?)[- ]?(?:{_UNITS})?\.?", re.IGNORECASE)
 
 

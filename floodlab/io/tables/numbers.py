@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from floodlab.io.cells import Exact, clean
+from floodlab.io.cells import Exact
 from floodlab.messages import Argument, Note
+from floodlab.series.units import SPELLINGS, one_spelling
 
 # Blanks and their stand-ins, spreadsheet errors, and the usual short reasons for a gap.
 MISSING = re.compile(
@@ -14,18 +15,9 @@ MISSING = re.compile(
     re.IGNORECASE,
 )
 NO_FLOW = re.compile(r"zfl|dry|zero ?flow|no flow", re.IGNORECASE)
-_CUBED = r"(?:\^|\*\*)?3"
-_PER = r" ?(?:[/_.·*-]|[_ ]?per[_ ]?|p)? ?"
-_SECOND = r"s(?:ec(?:ond)?)?(?:\^?-1)?"
-UNITS = {
-    "m³/s": rf"(?:m{_CUBED}|cu(?:bic|\.)?[ _]m(?:et(?:er|re)s?)?){_PER}{_SECOND}|cms|cumecs?",
-    "cfs": rf"(?:(?:ft|pi){_CUBED}|cu(?:bic|\.)?[ _](?:ft\.?|feet)){_PER}{_SECOND}|cfs|cusecs?",
-    "L/s": rf"(?:l ?[/_p] ?|l(?=.s-1).|lit(?:er|re)s{_PER}){_SECOND}",
-    "ML/d": rf"(?:ml|megalit(?:er|re)s){_PER}d(?:ay)?",
-}
-_TRAILER = re.compile(rf"(?<=\d) ?({'|'.join(UNITS.values())}|[abep*])$", re.IGNORECASE)
+_TRAILER = re.compile(rf"(?<=\d) ?({'|'.join(SPELLINGS.values())}|[abep*])$", re.IGNORECASE)
 _PLAIN = re.compile(r"\d+(\.\d+)?", re.ASCII)
-_SPELLINGS = {
+_NUMBERS = {
     point: re.compile(
         rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+|\d+)(?:[{point}]\d*)?|[{point}]\d+)"
         r"(?:[eE][-+]?\d+)?",
@@ -39,7 +31,7 @@ def units_in(text: str) -> set[str]:
     """Return the units of flow that a text names."""
     return {
         name
-        for name, pattern in UNITS.items()
+        for name, pattern in SPELLINGS.items()
         if re.search(rf"(?:(?<![a-z])|(?<=q)|(?<=flow))(?:{pattern})(?![a-z])", text, re.IGNORECASE)
     }
 
@@ -53,7 +45,7 @@ def unusual_units(heading: str) -> str | None:
 
 def relabelled(stated: str | None, given: str | None) -> tuple[str | None, list[Note]]:
     """Return the units to use, and a warning if the user's differ from those of the file."""
-    if not (stated and given) or _one_spelling(stated) == _one_spelling(given):
+    if not (stated and given) or one_spelling(stated) == one_spelling(given):
         return given or stated, []
     warning = Note.warning(
         f"The file says that its flows are in {stated}, but they are labelled {given}. Nothing was "
@@ -62,12 +54,6 @@ def relabelled(stated: str | None, given: str | None) -> tuple[str | None, list[
         ".",
     )
     return given, [warning]
-
-
-def _one_spelling(units: str) -> str:
-    text = clean(units).strip()
-    known = (name for name, pattern in UNITS.items() if re.fullmatch(pattern, text, re.IGNORECASE))
-    return next(known, text.lower())
 
 
 def split_trailer(cell: str) -> tuple[str, str]:
@@ -81,14 +67,14 @@ def is_number(cell: str) -> bool:
     if _PLAIN.fullmatch(cell):
         return True
     cell = split_trailer(cell.lstrip("<> "))[0]
-    return any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
+    return any(spelling.fullmatch(cell) for spelling in _NUMBERS.values())
 
 
 def value(cell: str, point: str) -> float:
     """Return a cell's number with this decimal mark, or NaN."""
     if isinstance(cell, Exact):
         return float(cell)
-    if not _SPELLINGS[point].fullmatch(cell):
+    if not _NUMBERS[point].fullmatch(cell):
         return np.nan
     return float(re.sub(rf"[^-+\deE{point}]", "", cell).replace(",", "."))
 
