@@ -256,7 +256,8 @@ def _read(
     record = read(data, station=station, kind=kind, decimal=".", missing=missing, duplicates=rule)
     if notes:
         record = replace(record, notes=(*notes, *record.notes))
-    record = credited(record, f"Gauge {station}. {_service(station).CREDIT}")
+    steps = Choices(missing=missing, duplicates=rule).in_words()  # the other choices are ours
+    record = credited(record, f"Gauge {station}. {_service(station).CREDIT}", steps)
     if isinstance(record, DailyFlow) or record.years is None:
         return record
     gauged = record.years[~record.historic]

@@ -88,13 +88,21 @@ def read(
     if sheet is None and len(sheets) > 1:
         note = Note(f"Sheet {name!r} was read; the others hold no flows.")
         record = replace(record, notes=(note, *record.notes))
-    return credited(record, record.source or described(source))
+    which = [f"The sheet {name!r} was read."] if name else []
+    # A column that the user named is already in the record's own words, if it has a heading.
+    said = replace(choices, column=None) if record.provenance else choices
+    steps = (*which, *record.provenance, *said.in_words())
+    return credited(record, record.source or described(source), steps)
 
 
-def credited(record: DailyFlow | Peaks, source: str) -> DailyFlow | Peaks:
-    """Return the record with its `source`."""
+def credited(
+    record: DailyFlow | Peaks, source: str, provenance: tuple[str, ...] | None = None
+) -> DailyFlow | Peaks:
+    """Return the record with its `source`, and perhaps with another `provenance`."""
     record = copy(record)  # `replace` would check all its flows again
     vars(record)["source"] = source
+    if provenance is not None:
+        vars(record)["provenance"] = provenance
     return record
 
 

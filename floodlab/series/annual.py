@@ -1,5 +1,6 @@
 """Annual maxima of daily or monthly values, and which years are complete enough to count."""
 
+import calendar
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
@@ -18,12 +19,16 @@ from floodlab.statistics.arrays import Floats, Integers
 
 
 class Maxima(NamedTuple):
-    """The row and the year of each maximum that counts, and what is known of the other years."""
+    """The row and the year of each maximum that counts, and what is known of the other years.
+
+    `rule` says in words what a year is.
+    """
 
     rows: Integers
     years: Integers
     taken_out: dict[int, float]
     notes: list[Note]
+    rule: str
 
 
 def maxima(
@@ -69,7 +74,13 @@ def maxima(
                 )
             )
     taken_out = dict(zip(short.tolist(), flows[rows[~counts]].tolist(), strict=True))
-    return Maxima(rows[counts], years[counts], taken_out, notes)
+    which = f"years that begin on 1 {calendar.month_name[year_starts]}"
+    which = "calendar years" if year_starts == 1 else f"{which} and are named for their end"
+    how = (
+        f"The floods are the annual maxima of {which}{season.in_words}. A year counts if it has "
+        f"flows for {100 * min_coverage:g}% of {'those' if season.in_words else 'its'} days."
+    )
+    return Maxima(rows[counts], years[counts], taken_out, notes, how)
 
 
 def _just_under(share: float) -> float:
@@ -120,4 +131,5 @@ def annual_maxima(
     taken = Note(f"Annual maxima were taken from the {len(monthly)} monthly values.")
     facts = tuple(each & ~Fact.MONTHLY for each in kept.facts)
     notes = (taken, *kept.notes, *found.notes)
-    return replace(kept, years=found.years, facts=facts, notes=notes, taken_out=found.taken_out)
+    kept = replace(kept, years=found.years, facts=facts, notes=notes, taken_out=found.taken_out)
+    return replace(kept, provenance=(*kept.provenance, found.rule))

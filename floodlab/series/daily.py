@@ -187,7 +187,8 @@ class DailyFlow:
         Simulated river: 1826 daily flows, 1971-1975, in m³/s
         """
         start, end = validation.period(first, last)
-        keep = (self.dates.year >= start) & (self.dates.year <= end)
+        years = self.dates.year.to_numpy()
+        keep = (years >= start) & (years <= end)
         if not keep.any():
             raise FloodlabError(
                 f"The record has no flow from {first or 'its start'} to {last or 'its end'}. "
@@ -349,7 +350,9 @@ class DailyFlow:
         first_month = season.unbroken_start(year_starts)
         hidden = [x for x in self._about_gaps(among, first_month) if x.year in found.years]
         notes = [*found.notes, *hidden]
-        return self._peaks(among[found.rows], notes, years=found.years, taken_out=found.taken_out)
+        return self._peaks(
+            among[found.rows], notes, found.rule, years=found.years, taken_out=found.taken_out
+        )
 
     def peaks_over(
         self,
@@ -465,9 +468,12 @@ class DailyFlow:
             notes.append(f"Floods beside a gap or an end, so perhaps cut short: {at_edge}.")
         rows = np.searchsorted(offsets, days - 1)
         notes += self._about_merged_floods(among, rows, least) + self._about_gaps(among)
+        chosen = "" if per_year is None else f", which was chosen to give {per_year:g} a year"
+        how = f"The floods are the peaks over a threshold{chosen}{season.in_words}. "
         return self._peaks(
             rows,
             notes,
+            how + declustering.in_words(rule, separation, trough),
             threshold=least,
             observed_years=observed,
             coverage=coverage,
@@ -548,7 +554,9 @@ class DailyFlow:
             )
         ]
 
-    def _peaks(self, rows: Integers, notes: Iterable[str], **more: Unpack[_Years]) -> Peaks:
+    def _peaks(
+        self, rows: Integers, notes: Iterable[str], how: str, **more: Unpack[_Years]
+    ) -> Peaks:
         return Peaks(
             self.values[rows],
             self.dates[rows],
@@ -558,5 +566,6 @@ class DailyFlow:
             source=self.source,
             name=self.name,
             notes=(*self.notes, _ABOUT_PEAKS[self.statistic], *notes),
+            provenance=(*self.provenance, how),
             **more,
         )

@@ -55,6 +55,20 @@ def settings(
     return float(validation.above(separation, Argument("separation"), 0, or_equal=True)), trough
 
 
+def in_words(rule: Rule, separation: float, trough: float) -> str:
+    """Return the independence criteria as a sentence."""
+    if rule == "excursion":
+        return (
+            f"Exceedances at most {separation:g} days apart form one cluster, and each cluster "
+            "gives one peak."
+        )
+    whose = ", by the Water Resources Council's rule," if rule == "wrc" else ""
+    return (
+        f"Two peaks are independent{whose} if they are at least {separation:g} days apart, and the "
+        f"flow between them falls below {100 * trough:g}% of the smaller."
+    )
+
+
 def wrc_separation(area_km2: float) -> float:
     """Return the Water Resources Council's (1976) days between floods: 5 + ln(square miles)."""
     return float(5 + np.log(area_km2 / SQUARE_KM_IN_A_SQUARE_MILE))

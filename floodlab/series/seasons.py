@@ -57,6 +57,12 @@ class Season:
         )
         return Season(~np.isin(np.arange(366), closure), (note,))
 
+    @property
+    def in_words(self) -> str:
+        """A clause that names its months; or nothing, for the whole year."""
+        names = _LEAP_YEAR[self.days].month_name().unique()
+        return "" if self.days.all() else f", in these months only: {', '.join(names)}"
+
     def holds(self, dates: pd.DatetimeIndex) -> Mask:
         """Return which dates are in the season."""
         return self.days[_place_in_year(dates)]

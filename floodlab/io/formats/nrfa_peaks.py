@@ -94,6 +94,7 @@ def read(sheet: Sheet, choices: Choices) -> Record:
     is_partial = "am values" not in sections
     rows = np.array(sections["pot values" if is_partial else "am values"], dtype=np.int64)
     table = Table.of(grid, ["date", "flow", "stage"], rows)
+    table.as_in_file = False
     columns = replace(choose_columns(table, choices.column or "flow"), flag=None)
     choices = replace(choices, station=station or choices.station, kind="peaks")
     if grid.separator == ",":

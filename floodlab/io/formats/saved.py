@@ -34,7 +34,7 @@ _HEADINGS = {
 _LABELS = ("station", "name", "units", "source")
 _SEVERITIES = {"note": Severity.INFO, "warning": Severity.WARNING}
 _KEYS = (*_LABELS, *_SEVERITIES, *KEPT, "kind", "statistic", "reordered")
-_KEYS += ("threshold", "observed_years", "coverage", "taken_out")
+_KEYS += ("threshold", "observed_years", "coverage", "taken_out", "provenance")
 _FIRST_LINE = re.compile(rf'^\ufeff?[ ]*"?{_MARK}"? *([,;\t|])', re.MULTILINE)
 _NEAR_THE_TOP = 2000  # characters; another program may have put a few lines above the first
 
@@ -51,6 +51,7 @@ def as_text(record: Record) -> str:
 def _about(record: Record) -> Iterator[tuple[object, ...]]:
     for key in _LABELS:
         yield key, None if (label := getattr(record, key)) is None else _quoted(str(label))
+    yield from (("provenance", _quoted(step)) for step in record.provenance)
     for note in record.notes:
         yield "warning" if note.severity is Severity.WARNING else "note", _quoted(note), note.year
     if isinstance(record, DailyFlow):
@@ -165,9 +166,10 @@ def _record(
     units, about_units = numbers.relabelled(one("units"), choices.units)
     notes = [*notes, *about_centuries, *about_units]
     station, source, name = one("station"), one("source"), one("name")
+    steps = [_unquoted(cells[0]) for cells in about["provenance"]]
     if one("kind") == "daily":
         statistic = cast(Statistic, one("statistic"))  # DailyFlow checks it
-        return DailyFlow(flows, days, flags, units, station, notes, statistic, source, name)
+        return DailyFlow(flows, days, flags, units, station, notes, statistic, source, name, steps)
     return Peaks(
         flows,
         days,
@@ -187,6 +189,7 @@ def _record(
         reordered=bool(number("reordered")),
         taken_out=by_year("taken_out"),
         flagged_time={state: by_year(state) for state in KEPT if about[state]},
+        provenance=steps,
     )
 
 

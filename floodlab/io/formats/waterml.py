@@ -62,5 +62,6 @@ def read(sheet: Sheet, choices: Choices) -> Record:
         raise FloodlabError("This JSON holds no discharge. Download parameter 00060.")
     grid = Grid(rows, range(1, len(rows) + 1))
     table = table_under(grid, ["station", "statistic", "date", "flow", "flag"], 0, 0)
+    table.as_in_file = False
     record = to_record(table, choose_columns(table, "flow"), choices, Conventions("cfs"))
     return named(record, names.get(record.station, ""))

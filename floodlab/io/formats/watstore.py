@@ -34,6 +34,7 @@ def read(sheet: Sheet, choices: Choices) -> Record:
             lines.append(number)
     headings = ["site_no", "peak_dt", "peak_va", "peak_cd"]
     table = table_under(Grid(cards, lines, ","), headings, 0, 0)
+    table.as_in_file = False
     conventions = Conventions("cfs", water_years=True, kind="peaks", explain=usgs_codes.explain)
     record = to_record(table, choose_columns(table, choices.column), choices, conventions)
     return named(record, in_header(sheet, rf"N *{re.escape(str(record.station))} "))

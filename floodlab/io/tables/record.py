@@ -47,7 +47,7 @@ def to_record(table: Table, columns: Columns, choices: Choices, conventions: Con
         in_order = pd.DataFrame({"row": table.rows})
         stations.refuse_mixture(table, columns, lambda: in_order, named, choices.station)
         _note_unused(table, columns)
-        return _peaks(table, frame, read, station, statistic or table.preamble.statistic)
+        return _peaks(table, columns, frame, read, station, statistic or table.preamble.statistic)
 
     # The rows without a flow still help to settle the order of day and month.
     timed = frame.flow.notna().to_numpy(copy=True)
@@ -77,8 +77,16 @@ def to_record(table: Table, columns: Columns, choices: Choices, conventions: Con
                 f"Days are flagged as a dam failure in {list_years(np.unique(frame.year[failed]))}."
             )
             table.notes.append(Note.warning(told, " Such flows are not natural floods."))
+        flows, steps_taken = frame.flow.to_numpy(), _provenance(table, columns)
         return DailyFlow(
-            frame.flow.to_numpy(), frame.date, flags, read.units, station, table.notes, daily
+            flows,
+            frame.date,
+            flags,
+            read.units,
+            station,
+            table.notes,
+            daily,
+            provenance=steps_taken,
         )
     statistic = statistic or table.preamble.statistic
     if conventions.kind is None and not conventions.own_years and _is_monthly(when):
@@ -90,9 +98,13 @@ def to_record(table: Table, columns: Columns, choices: Choices, conventions: Con
     frame = without_duplicates(frame.dropna(subset="flow"), choices.duplicates, False, table.notes)
     if not frame.year.is_monotonic_increasing:
         table.note("The rows were put in order of time.")
-    return _peaks(
-        table, frame.sort_values(["year", "date"], kind="stable"), read, station, statistic
-    )
+    frame = frame.sort_values(["year", "date"], kind="stable")
+    return _peaks(table, columns, frame, read, station, statistic)
+
+
+def _provenance(table: Table, columns: Columns) -> list[str]:
+    said = f"The flows are those of the column {table.title(columns.flow)!r}."
+    return [said] if table.as_in_file else []
 
 
 def _note_unused(table: Table, columns: Columns) -> None:
@@ -206,7 +218,12 @@ def _undated(table: Table, frame: pd.DataFrame, choices: Choices) -> pd.DataFram
 
 
 def _peaks(
-    table: Table, frame: pd.DataFrame, read: Readings, station: str | None, statistic: Role | None
+    table: Table,
+    columns: Columns,
+    frame: pd.DataFrame,
+    read: Readings,
+    station: str | None,
+    statistic: Role | None,
 ) -> Peaks:
     flags = read.flags[frame.remark.to_numpy()]
     if flagged := Counter(filter(None, flags.tolist())):
@@ -228,4 +245,5 @@ def _peaks(
         lower=frame.get("lower"),
         upper=frame.get("upper"),
         reordered=not frame.index.is_monotonic_increasing,
+        provenance=_provenance(table, columns),
     )

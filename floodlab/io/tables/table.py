@@ -49,6 +49,7 @@ class Table:
     in place of its own codes. `rows` says from which row of the `grid` each of ours came, and
     `widths` how many cells it had there. `preamble` has the lines above. What is skipped or
     interpreted goes into `notes`, and `used` gathers the columns that have played a part.
+    `as_in_file` is False if a format has made the columns or their headings itself.
     """
 
     headings: list[str]
@@ -60,6 +61,7 @@ class Table:
     notes: list[Note] = field(default_factory=list)
     meanings: list[str] = field(default_factory=list)
     used: set[int | None] = field(default_factory=set)
+    as_in_file: bool = True
 
     def __post_init__(self) -> None:
         self.meanings = self.meanings or list(self.headings)
@@ -125,6 +127,7 @@ class Table:
         table = Table(
             headings, columns, self.grid, rows, widths, self.preamble, self.notes, meanings
         )
+        table.as_in_file = False
         table.keep(is_filled)
         return table
 
