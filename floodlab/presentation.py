@@ -23,6 +23,35 @@ def rounded(value: float, figures: int = 3) -> str:
     return f"{float(short):,.{max(0, decimals)}f}"
 
 
+def measured(flow: float, units: str | None, figures: int = 4) -> str:
+    """Return a flow that was recorded or given, and not estimated, with its units.
+
+    >>> measured(267.0, "m³/s"), measured(4672.2797, None)
+    ('267 m³/s', '4,672')
+    """
+    return f"{float(f'{flow:.{figures}g}'):,.12g} {units or ''}".strip()
+
+
+def setting(value: ArrayLike) -> str:
+    """Return an option's word, number or several of those.
+
+    >>> setting("cs2"), setting(660.0000000000001), setting([(1850, 1911, 4000.5)])
+    ('cs2', '660', '1850, 1911, 4000.5')
+    """
+    return ", ".join(f"{x:.10g}" if isinstance(x, float) else str(x) for x in np.ravel(value))
+
+
+def change(fraction: float) -> str:
+    """Return a relative change in percent. No real change is shown as zero.
+
+    >>> [change(fraction) for fraction in (-0.087, 0.2, 0.003, -0.00001, 1e-15)]
+    ['-9%', '+20%', '+0.3%', 'under 0.1%', 'no change']
+    """
+    if abs(fraction) < 0.001:
+        return "no change" if abs(fraction) < 1e-9 else "under 0.1%"
+    return f"{fraction:+.1%}" if abs(fraction) < 0.0095 else f"{fraction:+,.0%}"
+
+
 def percent(risk: float) -> str:
     """Return a risk in percent. None is shown as certain or impossible."""
     if 0.005 < risk < 0.995:

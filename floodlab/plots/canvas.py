@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Mapping
-from typing import Any
+import textwrap
+from typing import Any, Literal
 
+from matplotlib import rcParams
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.ticker import FixedFormatter, FixedLocator, NullLocator
+from matplotlib.font_manager import FontProperties
+from matplotlib.ticker import FixedLocator, NullLocator
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
@@ -74,12 +75,24 @@ def axes(ax: Axes | None) -> Axes:
 
 def line_style(index: int) -> dict[str, Any]:
     """Return the colour and dashes of a figure's first, second... curve."""
-    return {"color": COLOURS[index % 6], "linestyle": _DASHES[index // 6 % 4], "linewidth": 1.8}
+    width = 1.2 * rcParams["lines.linewidth"]
+    return {"color": COLOURS[index % 6], "linestyle": _DASHES[index // 6 % 4], "linewidth": width}
 
 
-def flow_label(units: str | None) -> str:
-    """Return the label of an axis of flows."""
-    return f"Flow ({units or 'units not stated'})"
+_Text = Literal["font.size", "axes.titlesize", "legend.fontsize", "xtick.labelsize"]
+
+
+def text_size(ax: Axes, setting: _Text) -> float:
+    """Return the points that one of matplotlib's settings asks for. Our own figures take less."""
+    points = FontProperties(size=rcParams[setting]).get_size_in_points()
+    return 0.9 * points if isinstance(ax.figure, Picture) else points
+
+
+def flow_label(units: str | None, quantity: str | None = None) -> str:
+    """Return the label of an axis of flows, or of the quantity that the user has named."""
+    if quantity and not units:
+        return quantity
+    return f"{quantity or 'Flow'} ({units or 'units not stated'})"
 
 
 def finish(
@@ -88,26 +101,51 @@ def finish(
     """Label the axes and add a legend. A $ in a name stays a $, and is not read as a formula."""
     ax.set_xlabel(x, parse_math=False)
     ax.set_ylabel(y, parse_math=False)
-    ax.set_title(title or "", loc="left", fontsize=11, y=1, pad=title_pad, parse_math=False)
-    if ax.get_legend_handles_labels()[0]:
-        box = ax.legend(loc=legend, fontsize=9, edgecolor="none", framealpha=0.7)  # type: ignore[call-overload]
-        for text in box.get_texts():
-            text.set_parse_math(False)
+    size = text_size(ax, "axes.titlesize")
+    ax.set_title(title or "", loc="left", fontsize=size, y=1, pad=title_pad, parse_math=False)
+    _add_legend(ax, 0.75, loc=legend)
+    return _figure_of(ax)
+
+
+def _figure_of(ax: Axes) -> Figure:
     figure = ax.get_figure(root=True)
     assert figure is not None  # axes that can be drawn on are in one
     return figure
 
 
+def with_legend_beside(ax: Axes) -> Figure:
+    """Put the legend to the right of the axes, and make the figure tall enough to hold it."""
+    lines = _add_legend(ax, 0.31, loc="upper left", bbox_to_anchor=(1.02, 1), handlelength=1.6)
+    figure, inches = _figure_of(ax), 1.55 * lines * text_size(ax, "legend.fontsize") / 72
+    figure.set_figheight(max(figure.get_figheight(), 0.3 + 1.15 * inches))
+    return figure
+
+
+def _add_legend(ax: Axes, room: float, **where: Any) -> int:
+    """Add a legend, folded to fit `room`, a share of the panel's width. Count its lines."""
+    artists, labels = ax.get_legend_handles_labels()
+    if not artists:
+        return 0
+    # The layout has yet to settle the axes' width, so go by their share of the figure.
+    cell, size = ax.get_subplotspec(), text_size(ax, "legend.fontsize")
+    share = len(cell.colspan) / cell.get_gridspec().ncols if cell else ax.get_position().width
+    points = room * share * ax.figure.bbox.width * 72 / ax.figure.dpi
+    letters = max(16, int(points / (0.58 * size)) - 6)
+    folded = [
+        "\n".join(
+            textwrap.fill(line, letters, break_on_hyphens=False) for line in label.split("\n")
+        )
+        for label in labels
+    ]
+    box = ax.legend(artists, folded, fontsize=size, edgecolor="none", framealpha=0.7, **where)
+    for text in box.get_texts():
+        text.set_parse_math(False)
+    return sum(label.count("\n") + 1 for label in folded)
+
+
 def with_commas(value: float, _position: object = None) -> str:
     """Return a tick's label, with thousands separators."""
     return f"{round(value, 10) + 0:,.10g}"
-
-
-def set_ticks(axis: Axis, labels: Mapping[float, str], minor: bool = False) -> None:
-    """Put labelled ticks at these positions. `Axis.set_ticks` is too slow for a slider."""
-    (axis.set_minor_locator if minor else axis.set_major_locator)(FixedLocator([*labels]))
-    formatter = FixedFormatter([*labels.values()])
-    (axis.set_minor_formatter if minor else axis.set_major_formatter)(formatter)
 
 
 def plain_log_axis(ax: Axes, which: str) -> None:
@@ -121,5 +159,6 @@ def plain_log_axis(ax: Axes, which: str) -> None:
     ticks = [tick for tick in ticks if low <= tick <= high]
     if len(ticks) < 3:
         ticks = [float(f"{low + (high - low) * part:.3g}") for part in (0.1, 0.5, 0.9)]
-    set_ticks(axis, {tick: with_commas(tick) for tick in ticks})
+    axis.set_major_locator(FixedLocator(ticks))  # `Axis.set_ticks` is too slow for a slider
+    axis.set_major_formatter(with_commas)
     axis.set_minor_locator(NullLocator())

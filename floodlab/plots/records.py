@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 
+from floodlab.estimation.history import perception_thresholds
 from floodlab.plots import canvas
-from floodlab.presentation import titled
+from floodlab.presentation import runs_of, titled
 from floodlab.series.daily import DailyFlow
 from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics.arrays import Floats, floats
@@ -21,14 +24,32 @@ def _in_years(dates: pd.DatetimeIndex) -> Floats:
     return np.asarray(dates.year + (dates.day_of_year - 0.5) / (365 + dates.is_leap_year))
 
 
-def _shade_gaps(ax: Axes, starts: Floats, ends: Floats) -> None:
+def _shade_gaps(ax: Axes, starts: Floats, ends: Floats, label: str = "No data") -> None:
     if len(starts):
         spans = list(zip(starts, ends - starts, strict=True))
         across = ax.get_xaxis_transform()
-        ax.broken_barh(spans, (0, 1), transform=across, color="0.85", zorder=0, label="No data")
+        ax.broken_barh(spans, (0, 1), transform=across, color="0.85", zorder=0, label=label)
 
 
-def record(peaks: Peaks, ax: Axes | None = None, title: str | None = None) -> Figure:
+def _draw_perception(ax: Axes, thresholds: Mapping[int, float]) -> None:
+    """Draw each threshold over its years, and tint the flows that could have gone unrecorded."""
+    label, colour = "Perception threshold", canvas.COLOURS[4]
+    for flow in sorted(set(thresholds.values())):
+        for run in runs_of([year for year in thresholds if thresholds[year] == flow]):
+            ends = [run[0] - 0.5, run[-1] + 0.5]
+            ax.fill_between(ends, 0, flow, color=colour, alpha=0.2, linewidth=0)
+            ax.plot(ends, [flow, flow], color=colour, label=label)
+            label = ""
+
+
+def record(
+    peaks: Peaks,
+    ax: Axes | None = None,
+    title: str | None = None,
+    *,
+    perception: ArrayLike | None = None,
+    quantity: str | None = None,
+) -> Figure:
     """Plot the floods against time, with missing years shaded and flagged floods marked.
 
     Parameters
@@ -39,6 +60,10 @@ def record(peaks: Peaks, ax: Axes | None = None, title: str | None = None) -> Fi
         The axes to draw on. The default is a new figure.
     title : str, optional
         The title. The default is the number and name of the station.
+    perception : list of (first year, last year, discharge), optional
+        Perception periods to draw, as in `fl.fit`. Their years are not shaded as missing.
+    quantity : str, optional
+        What the values are, such as "Rainfall", if they are not flows. It labels their axis.
 
     Returns
     -------
@@ -57,8 +82,14 @@ def record(peaks: Peaks, ax: Axes | None = None, title: str | None = None) -> Fi
         when = _in_years(peaks.dates) - 0.5
     years = np.array([year for year, share in (peaks.coverage or {}).items() if share > 0])
     years = years if len(years) else np.unique(when.round())
+    thresholds = perception_thresholds(perception, peaks)
+    thresholds = {year: x for year, x in thresholds.items() if year not in peaks.taken_out}
+    years = np.union1d(years, list(thresholds))
     jumps = np.diff(years) > 1
-    _shade_gaps(ax, years[:-1][jumps] + 0.5, years[1:][jumps] - 0.5)
+    left_out = any(years[0] < year < years[-1] for year in peaks.taken_out)
+    label = "No data, or left out" if left_out else "No data"
+    _shade_gaps(ax, years[:-1][jumps] + 0.5, years[1:][jumps] - 0.5, label)
+    _draw_perception(ax, thresholds)
     ax.vlines(when, 0, peaks.values, color="0.6", linewidth=0.8)
     counts = Counter(sorted(flag for flag in peaks.flags if flag))
     historic = set(peaks.flags[peaks.historic])
@@ -70,9 +101,11 @@ def record(peaks: Peaks, ax: Axes | None = None, title: str | None = None) -> Fi
         ax.plot(when[own], peaks.values[own], marker, color=colour, ms=4.5, label=f"Flag: {flag}")
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     ax.yaxis.set_major_formatter(canvas.with_commas)
-    ax.set_ylim(min(0, peaks.values.min()), 1.2 * peaks.values.max())
+    ax.set_ylim(
+        min(0, peaks.values.min()), 1.2 * max(peaks.values.max(), *thresholds.values(), -np.inf)
+    )
     x_label = "Position in the record" if peaks.years is None else "Year"
-    return canvas.finish(ax, x_label, canvas.flow_label(peaks.units), title)
+    return canvas.finish(ax, x_label, canvas.flow_label(peaks.units, quantity), title)
 
 
 def hydrograph(

@@ -98,10 +98,11 @@ class Screen:
 
     def __init__(self, figure: Figure) -> None:
         self._figure, self._canvas = figure, FigureCanvasAgg(figure)
-        self._frame, self._background = "", None
+        self._frame, self._background, self._height = "", None, figure.get_figheight()
 
     def cleared(self) -> list[Axes]:
         """Return the axes, without what was drawn on them."""
+        self._figure.set_figheight(self._height)  # a long legend may have stretched it
         for ax in self._figure.axes:
             for artist in _drawn_on(ax):
                 artist.remove()
@@ -114,7 +115,7 @@ class Screen:
         """Draw the figure. The axes cost most, so they are drawn again only if they changed."""
         figure = self._figure
         drawn = [artist for ax in figure.axes for artist in _drawn_on(ax)]
-        frame = repr([_frame_of(ax) for ax in figure.axes])
+        frame = repr([figure.get_figheight(), *map(_frame_of, figure.axes)])
         if frame != self._frame:
             for artist in drawn:
                 artist.set_animated(True)
@@ -147,6 +148,6 @@ def _frame_of(ax: Axes) -> list[object]:
             *axis.get_view_interval(),
             *ticks,
             *labels,
-            *getattr(axis.get_minor_formatter(), "seq", ()),  # the AEPs of probability paper
+            *axis.get_minor_formatter().format_ticks(list(ticks)),  # probability paper's AEPs
         ]
     return frame

@@ -1,7 +1,11 @@
+import itertools
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from matplotlib import rc_context
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 from pytest import approx
 
 import floodlab as fl
@@ -137,3 +141,40 @@ def test_an_exceedance_models_band_takes_only_its_own_settings(river):
         plots.probability(model, interval="profile")
     with pytest.raises(fl.FloodlabError, match=r"bands=\[0.9\]"):
         plots.probability(model, level=0.9)
+
+
+@pytest.mark.parametrize("paper", ["normal", "gumbel", "exponential"])
+@pytest.mark.parametrize(("width", "size"), [(3.5, 7), (3.5, 10), (7.5, 12)])
+def test_a_users_axes_follow_matplotlibs_settings(saskatoon, paper, width, size):
+    with rc_context({"font.size": size}):
+        figure = Figure(figsize=(width, 0.8 * width), layout="constrained")
+        FigureCanvasAgg(figure)
+        ax = figure.subplots()
+        plots.probability(fl.fit(saskatoon, "lp3"), ax, paper=paper, replicates=100, title="")
+        figure.draw_without_rendering()
+    legend = ax.get_legend()
+    assert {text.get_fontsize() for text in (*legend.get_texts(), *ax.texts)} == {size}
+    assert ax.bbox.x0 < legend.get_window_extent().x0 < legend.get_window_extent().x1 < ax.bbox.x1
+    for minor in (False, True):
+        labels = ax.get_xticklabels(minor=minor)
+        boxes = sorted((label.get_window_extent() for label in labels), key=lambda box: box.x0)
+        assert len(boxes) > 3 and {label.get_fontsize() for label in labels} == {size}
+        assert all(left.x1 < right.x0 for left, right in itertools.pairwise(boxes))
+
+
+def test_each_records_floods_take_the_colour_of_its_fit(saskatoon):
+    early, late = saskatoon.between(None, 1940), saskatoon.between(1941)
+    ax = axes([fl.fit(early, "gev"), fl.fit(early, "gumbel"), fl.fit(late, "gev")])
+    first, _, third, *points = ax.lines
+    assert [line.get_color() for line in points] == [first.get_color(), third.get_color()]
+    assert [sorted(line.get_ydata()) for line in points] == [sorted(early), sorted(late)]
+    assert points[0].get_marker() != points[1].get_marker()
+    with pytest.raises(fl.FloodlabError, match="different units"):
+        axes([fl.fit(early, "gev"), fl.fit(late.converted("cfs"), "gev")])
+
+
+def test_rainfall_is_not_called_a_flow(saskatoon):
+    rain = fl.Peaks(saskatoon.values / 30, units="mm")
+    ax = axes(fl.fit(rain, "gev"), quantity="Rainfall $")
+    assert ax.get_ylabel() == "Rainfall $ (mm)" and list(symbols(ax)) == ["Observed"]
+    assert plots.record(fl.Peaks(rain.values), quantity="Depth").axes[0].get_ylabel() == "Depth"
