@@ -12,7 +12,7 @@ from floodlab.messages import Argument, FloodlabError, Message, Note, require_ch
 from floodlab.presentation import list_years, p_statement
 from floodlab.series.peaks import Peaks, subset
 from floodlab.statistics import outliers, validation
-from floodlab.statistics.arrays import Floats, Integers
+from floodlab.statistics.arrays import Floats, Integers, Mask
 
 _RARE = 0.01  # about how often a sound perception period may be warned of
 
@@ -25,6 +25,11 @@ class CensoringOptions:
     low_threshold: str | float | None = "mgbt"
     regional_skew: float | None = None
     regional_mse: float | None = None
+
+
+def unplaced(peaks: Peaks, thresholds: Mapping[int, float]) -> Mask:
+    """Return which floods are historic and in no perception period, so that no fit can use them."""
+    return peaks.historic & ~np.isin(-1 if peaks.years is None else peaks.years, [*thresholds])
 
 
 def set_aside(floods: str, can_use_them: bool) -> Note:

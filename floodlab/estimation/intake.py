@@ -147,13 +147,18 @@ def take(
     given = record if isinstance(record, Peaks) else Peaks(record)
     if rate is not None:
         rate = float(validation.above(rate, Argument("rate"), 0))
+    if censored is not None and (given.rate is not None or given.threshold is not None):
+        raise FloodlabError(
+            "EMA fits annual maxima, and these floods are a partial series. Take the annual maxima "
+            "of the daily flows, or fit another distribution, such as the generalized Pareto."
+        )
     if annual_only or (rate is None and given.rate is None):
         _require_one_a_year(given, annual_only)
     included = selection.flag_names(include, "include", LEFT_OUT)
     excluded = selection.flag_names(exclude, "exclude", KEPT)
     used, notes = selection.by_flags(given, included, excluded)
     periods = history.perception_thresholds(censored.perception if censored else None, given)
-    unplaced = given.historic & ~np.isin(-1 if given.years is None else given.years, [*periods])
+    unplaced = history.unplaced(given, periods)
     if (used & unplaced).any():
         notes.append(history.set_aside(given.counted(used & unplaced), censored is not None))
     used &= ~unplaced

@@ -58,7 +58,7 @@ def percentile_limits(model: FloodModel, request: Request, draw_dists: DrawDistr
     if len(levels) < replicates / 4:
         raise FitError(
             f"{failures} of {replicates} replicates of {model.estimator.title} failed, too "
-            'many for an interval. Use a more robust estimator, such as "lmoments".'
+            "many for an interval. Use a more robust estimator, such as L-moments."
         )
     lower, upper = request.percentiles(levels)
     return Limits(lower, upper, replicates, failures)

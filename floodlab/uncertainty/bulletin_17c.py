@@ -20,7 +20,8 @@ from floodlab.distributions.pearson3 import Pearson3
 from floodlab.estimation.model import FloodModel
 from floodlab.messages import Argument, FitError
 from floodlab.statistics.arrays import Floats, floats
-from floodlab.uncertainty.intervals import Limits, Request
+from floodlab.uncertainty import fiducial
+from floodlab.uncertainty.intervals import Limits, Request, interval_argument
 
 # PeakFQ's guards against a very short record.
 _GREATEST_SKEW, _LEAST_FREEDOM, _LEAST_DIVISOR = 1.5, 5, 0.5
@@ -54,11 +55,11 @@ def _standard_errors(moments: Moments, years: Censoring, scores: Floats) -> Floa
 def limits(model: FloodModel, request: Request) -> Limits:
     """Return the limits that PeakFQ prints."""
     if model.censoring is None:
+        by_ema = Argument("distribution", "logpearson3"), " with ", Argument("method", "ema")
         raise FitError(
-            "The Bulletin's limits belong to a fit by EMA. Use ",
-            Argument("distribution", "logpearson3"),
-            " with ",
-            Argument("method", "ema"),
+            "The Bulletin's limits belong to a fit by EMA. For this fit, use ",
+            interval_argument(fiducial.usual(model)),
+            *(() if model.frequency.kind == "partial" else ("; or else choose ", *by_ema)),
             ".",
         )
     scores = -special.ndtri(request.exceedance_rate)

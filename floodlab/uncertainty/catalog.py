@@ -19,6 +19,6 @@ INTERVALS: dict[str, Interval] = {
 def choose(model: FloodModel, name: str | None) -> str:
     """Return the name of a kind of interval. Without one, it is the model's default."""
     if not name:
-        return "fiducial" if fiducial.applies(model) else "bootstrap"
+        return fiducial.usual(model)
     require_choice(interval_argument(), name, INTERVALS)
     return name

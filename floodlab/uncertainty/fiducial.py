@@ -36,6 +36,11 @@ def applies(model: FloodModel) -> bool:
     return bool(model.estimator.free) and bool(trials[0] <= model.dist.shape <= trials[-1])
 
 
+def usual(model: FloodModel) -> str:
+    """Return the name of a model's default interval."""
+    return "fiducial" if applies(model) else "bootstrap"
+
+
 def limits(model: FloodModel, request: Request) -> Limits:
     """Return percentiles of the design floods of the parents that could have given this fit."""
     if not applies(model):

@@ -21,6 +21,7 @@ from floodlab.estimation.likelihood import AT_THE_MEANS, Covariates, Surface
 from floodlab.estimation.model import FloodModel
 from floodlab.messages import Argument, FitError, Message
 from floodlab.statistics.arrays import Floats, floats
+from floodlab.uncertainty import fiducial
 from floodlab.uncertainty.intervals import Limits, Request, interval_argument
 from floodlab.uncertainty.shapes import ShapeRange, for_likelihood
 
@@ -31,10 +32,12 @@ _PENALTY_WEIGHTS = (1, 100)
 def limits(model: FloodModel, request: Request) -> Limits:
     """Return the limits of a stationary fit. They name the shapes only if those set a limit."""
     if model.estimator.method != "ml":
+        has_ml = "ml" in model.estimator.family.methods
         raise FitError(
-            f"{model.estimator.title} has no profile likelihood. Fit with ",
-            Argument("method", "ml"),
-            ", or use the default interval.",
+            f"{model.estimator.title} has no profile likelihood. Use ",
+            interval_argument(fiducial.usual(model)),
+            *(("; or else fit it with ", Argument("method", "ml")) if has_ml else ()),
+            ".",
         )
     remedy = Message("Use ", interval_argument("fiducial"), ".")
     found = search(Surface(model), for_likelihood(model.dist), request, remedy)
