@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -12,17 +13,22 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from floodlab.analysis import findings
-from floodlab.analysis.findings import Findings, IntervalSettings
-from floodlab.analysis.fits import FOR_SERIES, fit_each, floods_of, what_ifs
-from floodlab.fitting import trend
+from floodlab.analysis import export, findings, sensitivity, what_ifs
+from floodlab.analysis.choices import in_force
+from floodlab.analysis.effects import Comparison
+from floodlab.analysis.extraction import FOR_SERIES, as_record
+from floodlab.analysis.findings import DesignFloods, Findings
+from floodlab.analysis.fits import Fits, about_fits, choices_of, require_use
+from floodlab.analysis.plan import Case, Changes, IntervalSettings, Plan
+from floodlab.estimation.selection import flag_names
 from floodlab.fitting.checks import screenable
 from floodlab.fitting.fit import Fit
 from floodlab.messages import Argument, FloodlabError, Note
 from floodlab.progress import Progress, part_of, shown_if_slow
 from floodlab.series.daily import DailyFlow
-from floodlab.series.facts import LEFT_OUT
+from floodlab.series.facts import KEPT, LEFT_OUT
 from floodlab.series.peaks import Peaks
+from floodlab.series.units import checked_factor
 from floodlab.statistics import risk, screening, validation
 from floodlab.uncertainty.shapes import Shapes
 
@@ -32,7 +38,8 @@ RETURN_PERIODS = (2, 5, 10, 20, 50, 100, 200)
 class Analysis(Findings):
     """A complete flood frequency analysis, as returned by `fl.analyze`.
 
-    Its `table` holds the design floods. Read its `warnings` before you use them.
+    Its `table` holds the design floods. Read its `warnings` before you use them. With what-ifs,
+    `effects` compares them with the `baseline`. Print it to see all of those.
 
     Attributes
     ----------
@@ -50,15 +57,41 @@ class Analysis(Findings):
         The number of years over which the risk is computed.
     intervals : dict
         The `level`, `interval`, `replicates`, `seed` and `shapes` that were asked for.
-    what_ifs : tuple of str
-        Each way in which the record was changed or added to, in words.
     options : dict
-        The options that were passed to the fits.
+        The options that the fits shared.
     trend : Trend or None
         The nonstationary fit, if one was asked for and succeeded.
     trend_year : int or None
         The year for which that fit's design floods are given.
     """
+
+    def __repr__(self) -> str:
+        return export.as_text(self)
+
+    @property
+    def what_ifs(self) -> tuple[str, ...]:
+        """Each what-if in words, and then any season or outside information that was given."""
+        return in_force(self)
+
+    @cached_property
+    def baseline(self) -> Analysis | None:
+        """The same analysis without the what-ifs; None if there are none, or if it has no fit.
+
+        Its confidence limits are computed when you first ask for it. `effects` does not need them.
+        """
+        if all(floods.baseline is None for floods in self.design_floods):
+            return None
+        return _carry_out(self._plan, Changes())
+
+    @cached_property
+    def sensitivity(self) -> pd.DataFrame:
+        """How the 100-year flood depends on the distribution, and on the largest flood.
+
+        Without that return period, it is the longest that was asked for. Each row has what was
+        `varied`, its `case`, the `return_period`, the `estimate`, and the `change` from the first
+        fit as a fraction. The `remark` gives any new warning, or the reason for an estimate of NaN.
+        """
+        return sensitivity.table(self)
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> Path:
         """Write the analysis to a file, which is written whole or not at all.
@@ -98,13 +131,15 @@ class Analysis(Findings):
 
 def analyze(
     record: DailyFlow | Peaks | ArrayLike,
-    fits: Sequence[tuple[str | None, str | None]] = ((None, None),),
+    fits: Fits = ((None, None),),
     return_periods: Sequence[float] = RETURN_PERIODS,
     *,
     first_year: int | None = None,
     last_year: int | None = None,
-    drop_years: Sequence[int] = (),
-    add_floods: Sequence[Sequence[Any]] = (),
+    drop_years: validation.Years = (),
+    drop_largest: bool = False,
+    add_floods: Iterable[what_ifs.AddedFlood] = (),
+    scale_floods: float = 1,
     design_life: float = 50,
     level: float = 0.95,
     interval: str | None = None,
@@ -118,22 +153,32 @@ def analyze(
 ) -> Analysis:
     """Extract a flood series, screen it, and estimate design floods with confidence limits.
 
+    The arguments from `first_year` to `scale_floods` are what-ifs, and so are the options `include`
+    and `exclude`. The result compares each of them, and all together, with the baseline.
+
     Parameters
     ----------
     record : DailyFlow, Peaks or array_like
         Daily mean discharges or floods, in any one unit. Daily flows give annual maxima, or a
         partial duration series if `threshold` or `per_year` is among the options.
-    fits : sequence of tuple, default ((None, None),)
-        The names, as in `fl.fit`. A distribution of None is "gev" for annual maxima and "gp"
-        for a partial series, and a method of None is the distribution's default.
+    fits : str, tuple, mapping, or a sequence of those, default ((None, None),)
+        Each fit is a distribution's name, a (distribution, method) pair, or a mapping of the
+        arguments of `fl.fit`, whose options are for that fit alone. A distribution of None is "gev"
+        for annual maxima and "gp" for a partial series, and a method of None is the default.
     return_periods : sequence of float, default (2, 5, 10, 20, 50, 100, 200)
         The return periods T, in years.
     first_year, last_year : int, optional
         The first and last years to use. Both are included.
-    drop_years : sequence of int, optional
-        Years to leave out.
-    add_floods : sequence of tuple, optional
-        Floods to add, each as the arguments of `Peaks.with_flood`, such as (5000, 1971).
+    drop_years : int, str, or a sequence of those, optional
+        Years to leave out. A text may hold ranges, as in "1950-1955, 1960".
+    drop_largest : bool, default False
+        Leave out the largest flood that the first fit would use in the years that are kept.
+    add_floods : sequence of float or tuple, optional
+        Floods to add, each as a flow or as the arguments of `Peaks.with_flood`, such as
+        (5000, 1971). A historic one, such as (6000, 1875, True), is information and not a what-if.
+    scale_floods : float, default 1
+        Multiply the floods by this factor, such as 1.2 for 20% larger. Every other flow that you
+        give is multiplied too: added floods, the threshold, and the perception and low thresholds.
     design_life : float, default 50
         The number of years for `risk`, the probability of at least one exceedance.
     level : float, default 0.95
@@ -179,57 +224,125 @@ def analyze(
                   fit  estimate   lower   upper
     0  GEV (lmoments)    4497.0  2576.0  6418.0
     1     Gumbel (ml)    3618.0  3065.0  4171.0
+
+    A what-if is compared with the baseline.
+
+    >>> analysis = fl.analyze(fl.datasets.saskatoon(), "gumbel", [100], drop_largest=True)
+    >>> analysis.effects[["what_if", "before", "after"]].round()
+                                              what_if  before   after
+    0  without the largest flood (3,936 m³/s in 1953)  3911.0  3664.0
+    1                                             all  3911.0  3664.0
     """
     options = {name: value for name, value in options.items() if value is not None}
-    for_series = {name: options.pop(name) for name in FOR_SERIES if name in options}
-    whole_record = first_year is None and last_year is None
-    period = None if whole_record else (first_year or 0, last_year or 9999)
-    peaks = floods_of(record, for_series, period, drop_years, options.get("exclude", ()))
-    for flood in add_floods:
-        peaks = peaks.with_flood(*flood)
+    series = {name: options.pop(name) for name in FOR_SERIES if name in options}
+    if "months" in series:  # they are read again for the baseline
+        series["months"] = list(series["months"])
+    record = as_record(record)
+    is_partial = {"threshold", "per_year"} & series.keys() or getattr(
+        record, "threshold", None
+    ) is not None
+    choices = choices_of(fits, "gp" if is_partial else "gev")
     periods = np.ravel(validation.numbers(return_periods, Argument("return_periods")))
-    if len(periods) == 0 or len(fits) == 0:
+    if len(periods) == 0 or len(choices) == 0:
         raise FloodlabError("Choose at least one distribution and one return period.")
-    results, notes, options = fit_each(peaks, fits, options)
-    used = results[0].peaks  # without those that their flags left out
-    closing_notes = _about_length(used, periods.max(), options.get("rate", 1))
-    settings = IntervalSettings(
+    require_use(options, choices)
+    hypothetical, historic = what_ifs.added_floods(add_floods)
+    changes = Changes(
+        first_year=_year(first_year, "first_year"),
+        last_year=_year(last_year, "last_year"),
+        drop_years=tuple(validation.years(drop_years, Argument("drop_years"))),
+        add_floods=hypothetical,
+        include=tuple(flag_names(options.pop("include", ()), "include", LEFT_OUT)),
+        exclude=tuple(flag_names(options.pop("exclude", ()), "exclude", KEPT)),
+        scale=checked_factor(scale_floods, Argument("scale_floods")),
+    )
+    intervals = IntervalSettings(
         level=level, interval=interval, replicates=replicates, seed=seed, shapes=shapes
     )
+    year = _year(trend_year, "trend_year")
+    plan = Plan(record, series, historic, choices, options, periods, design_life, intervals, year)
+    if drop_largest:
+        changes = what_ifs.with_largest_dropped(plan, changes)
+    return _carry_out(plan, changes, progress, preview)
+
+
+def _year(given: int | None, name: str) -> int | None:
+    return None if given is None else validation.whole(given, Argument(name), 0)
+
+
+def _carry_out(
+    plan: Plan,
+    changes: Changes,
+    progress: Progress | None = None,
+    preview: Callable[[Analysis], None] | None = None,
+) -> Analysis:
+    """Find the estimates and compare them with the baseline; then their limits, and any trend."""
+    each_what_if, closing_notes = what_ifs.each_of(plan, changes)
+    case = plan.case(changes)
+    estimated = _estimates(plan, case)
+    comparison = Comparison(plan, each_what_if, case)
+    tables = []
+    for index, floods in estimated.items():
+        effects = comparison.effects(
+            index, floods.estimates, lambda x: x.return_level(plan.periods)
+        )
+        tables.append(replace(floods, effects=effects, baseline=comparison.baseline(index)))
+    titled = {x.title: x.result for x in tables if isinstance(x.result, Fit)}
+    fits = tuple(titled.values())
+    notes = about_fits(titled, (x for x in case.results if isinstance(x, FloodlabError)))
+    rate = tables[0].choice.options(case.options).get("rate", 1)
+    closing_notes += _about_length(fits[0].peaks, plan.periods.max(), rate)
+    closing_notes += _about_the_threshold(fits[0], tables[0].baseline, changes.scale)
+    taken = {name for floods in tables for name in floods.choice.offered}
     analysis = Analysis(
-        peaks,
-        _screen(used, closing_notes),
-        tuple(results),
-        tuple(findings.of_fit(result, periods, design_life) for result in results),
+        case.peaks,
+        _screen(fits[0].peaks, closing_notes),  # without the floods that their flags left out
+        fits,
+        tuple(tables),
         (*notes, *closing_notes),
-        design_life,
-        settings,
-        what_ifs(first_year, last_year, drop_years, add_floods, for_series | options),
-        options,
+        plan.design_life,
+        plan.intervals,
+        {name: value for name, value in case.options.items() if name in taken},
+        plan,
+        changes,
     )
     if preview is not None:
         preview(analysis)
-    _require_one_kind_of_shape(results, shapes)
-    tables = []
+    _require_one_kind_of_shape(fits, plan.intervals["shapes"])
     with shown_if_slow("Intervals", progress) as report:
-        for done, result in enumerate(results):
-            part = part_of(report, done / len(results), 1 / len(results))
-            tables.append(findings.of_fit(result, periods, design_life, settings, part))
-            named = len(results) > 1
-            notes += [note.about(result.title) if named else note for note in tables[-1].notes]
-    if trend_year is not None:
-        year = validation.whole(trend_year, Argument("trend_year"))
+        for done, floods in enumerate(tables):
+            part = part_of(report, done / len(fits), 1 / len(fits))
+            tables[done] = findings.with_limits(floods, plan.intervals, part)
+            notes += [x.about(floods.title) if len(fits) > 1 else x for x in tables[done].notes]
+    if (year := plan.trend_year) is not None:
         try:
-            name = "gumbel" if results[0].distribution == "gumbel" else "gev"
-            moving = trend.fit(used, name, "year", include=LEFT_OUT)  # they are chosen already
-            tables.append(findings.of_trend(moving, year, periods, design_life, level))
-            own = tables[-1].notes_on_limits
-            notes += [note for note in tables[-1].notes if note not in (*notes, *own)]
-            notes += [note.about(tables[-1].title) for note in own]
-            analysis = replace(analysis, trend=moving, trend_year=year)
+            trend, level = findings.trend_beside(fits[0]), plan.intervals["level"]
+            floods = findings.of_trend(
+                trend, tables[0].choice, year, plan.periods, plan.design_life, level
+            )
+            estimate = partial(findings.trend_estimates, year=year, periods=plan.periods)
+            effects = comparison.effects(min(estimated), floods.estimates, estimate)
+            tables.append(replace(floods, effects=effects))
+            own = floods.notes_on_limits
+            notes += [note for note in floods.notes if note not in (*notes, *own)]
+            notes += [note.about(floods.title) for note in own]
+            analysis = replace(analysis, trend=trend, trend_year=year)
         except FloodlabError as error:
             notes.append(Note.warning("No trend was fitted: ", error.message))
     return replace(analysis, design_floods=tuple(tables), notes=(*notes, *closing_notes))
+
+
+def _estimates(plan: Plan, case: Case) -> dict[int, DesignFloods]:
+    """Return each different fit that succeeded, by its place in the plan. There must be one."""
+    found: dict[int, DesignFloods] = {}
+    for index, (choice, result) in enumerate(zip(case.choices, case.results, strict=True)):
+        if isinstance(result, Fit):
+            floods = findings.of_fit(result, choice, plan.periods, plan.design_life)
+            if all(floods.title != other.title for other in found.values()):
+                found[index] = floods
+    if not found:
+        raise next(error for error in case.results if isinstance(error, FloodlabError))
+    return found
 
 
 def _require_one_kind_of_shape(fits: Sequence[Fit], shapes: Shapes) -> None:
@@ -240,6 +353,18 @@ def _require_one_kind_of_shape(fits: Sequence[Fit], shapes: Shapes) -> None:
             f" cannot be one range for both {' and '.join(sorted(names))}. "
             "Fit those distributions one at a time, or leave it out.",
         )
+
+
+def _about_the_threshold(fit: Fit, baseline: Fit | None, scale: float) -> list[Note]:
+    new, old = fit.peaks.threshold, baseline.peaks.threshold if baseline else None
+    if new is None or old is None or new == old * scale:
+        return []
+    return [
+        Note(
+            f"To keep the number of floods a year, the threshold moves from the baseline's {old:g} "
+            f"to {new:g}. That is part of the change."
+        )
+    ]
 
 
 def _about_length(peaks: Peaks, longest: float, rate: float) -> list[Note]:

@@ -8,14 +8,17 @@ import numpy as np
 import pandas as pd
 
 from floodlab import __version__
-from floodlab.analysis.findings import DesignFloods, Findings
-from floodlab.analysis.ranking import design_period, rank
+from floodlab.analysis import choices, comparison
+from floodlab.analysis.findings import DesignFloods, Findings, design_period
+from floodlab.analysis.ranking import rank
 from floodlab.fitting.fit import Fit
 from floodlab.io.files import stay_text
 from floodlab.messages import Note, Wording
 from floodlab.presentation import aep, p_statement, percent, rounded
 from floodlab.series.daily import DailyFlow
 from floodlab.series.peaks import Peaks
+
+_WIDTH = 79  # so that a terminal does not fold the lines again
 
 
 def heading(record: DailyFlow | Peaks) -> str:
@@ -34,6 +37,19 @@ def other_notes(analysis: Findings) -> list[Note]:
     return [note for note in analysis.notes if note not in (*analysis.warnings, *shown)]
 
 
+def _filled(text: str, indent: str = "  ", first: str = "") -> str:
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
+    )
+
+
+def passage_as_text(title: str, passage: comparison.Passage) -> str:
+    """Return one fit's comparison, with a line for each change."""
+    lines = filter(None, [*passage.lines, passage.against_interval])
+    indented = (_filled(line, "    ", "  ") for line in lines)
+    return "\n".join([_filled(f"{title} {passage.heading}:"), *indented])
+
+
 def _ranking(analysis: Findings) -> list[str]:
     ranked, reading = rank(analysis)
     flood = f"{design_period(analysis):g}-year flood"
@@ -41,7 +57,7 @@ def _ranking(analysis: Findings) -> list[str]:
         f"{place}. {title}: AIC {aic:,.1f}, BIC {bic:,.1f}, {flood} {rounded(size)}"
         for place, (aic, bic, title, size) in enumerate(ranked, start=1)
     ]
-    return ["", *lines, textwrap.fill(reading, 100)] if reading else []
+    return ["", *lines, _filled(reading, "")] if reading else []
 
 
 def _rows(floods: DesignFloods) -> pd.DataFrame:
@@ -60,16 +76,16 @@ def _as_text(floods: DesignFloods, life: float) -> str:
 
 
 def as_text(analysis: Findings, wording: Wording = str) -> str:
-    """Return the warnings, the record, the floods, the screening and the notes, as text."""
+    """Return the warnings, the record, its what-ifs, the floods, the screening and the notes."""
 
     def filled(label: str, note: Note) -> str:
-        return textwrap.fill(
-            f"{label}: {note.worded(wording)}", 100, subsequent_indent="  ", break_on_hyphens=False
-        )
+        return _filled(f"{label}: {note.worded(wording)}")
 
     lines = [filled("WARNING", note) + "\n" for note in analysis.warnings]
     lines.append(heading(analysis.peaks))
-    lines += [f"What if: {what_if}." for what_if in analysis.what_ifs]
+    lines += [_filled(" ".join(analysis.peaks.provenance), "")] if analysis.peaks.provenance else []
+    lines += [_filled(f"Given: {addition}.") for addition in choices.additions(analysis)]
+    lines += [f"\n{passage_as_text('What if?', x)}" for x in comparison.passages(analysis)]
     for floods in analysis.design_floods:
         lines.append(_as_text(floods, analysis.design_life))
         lines += [filled("Note", note) for note in floods.notes_on_limits]
@@ -92,7 +108,8 @@ def as_json(analysis: Findings, wording: Wording = str) -> str:
         "station": peaks.station,
         **first,
         "other_fits": others,
-        "what_ifs": analysis.what_ifs,
+        "what_ifs": choices.in_force(analysis),
+        "effects": _records(analysis.effects),
         "notes": [note.worded(wording) for note in analysis.notes],
         "screening": analysis.screening.reset_index().to_dict("records"),
         "version": __version__,
@@ -110,8 +127,12 @@ def _one_fit(floods: DesignFloods) -> dict[str, object]:
         "params": {name: x if np.isfinite(x) else None for name, x in result.params.items()},
         "interval": rows.interval.iloc[0],
         "shapes": rows.shapes.iloc[0] or None,
-        "return_levels": levels.astype(object).where(levels.notna(), None).to_dict("records"),
+        "return_levels": _records(levels),
     }
+
+
+def _records(table: pd.DataFrame) -> object:
+    return table.astype(object).where(table.notna(), None).to_dict("records")
 
 
 def as_csv(analysis: Findings, wording: Wording = str) -> str:
@@ -121,8 +142,9 @@ def as_csv(analysis: Findings, wording: Wording = str) -> str:
         units=stay_text(analysis.peaks.units),
         station=stay_text(analysis.peaks.station),
         warnings=stay_text(" ".join(note.worded(wording) for note in analysis.warnings)),
-        what_ifs=stay_text("; ".join(analysis.what_ifs)),
+        what_ifs=stay_text("; ".join(choices.in_force(analysis))),
+        threshold=analysis.peaks.threshold,
     )
     # These come last, so that the columns of older files keep their places.
-    last = ["shapes", "rests_on_shapes", "warnings", "what_ifs", "aep"]
+    last = ["shapes", "rests_on_shapes", "warnings", "what_ifs", "aep", "threshold"]
     return table[[*table.columns.drop(last), *last]].to_csv(index=False)

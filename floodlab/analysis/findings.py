@@ -3,42 +3,37 @@
 import math
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypedDict
 
 import numpy as np
 import pandas as pd
 
+from floodlab.analysis.effects import Effect
+from floodlab.analysis.fits import FitChoice
+from floodlab.analysis.plan import Changes, IntervalSettings, Plan
+from floodlab.fitting import trend as trends
 from floodlab.fitting.fit import Fit, limits_of
 from floodlab.fitting.trend import Trend, TrendWarning
 from floodlab.messages import FitError, Note, Noted
-from floodlab.presentation import p_statement, with_notes
+from floodlab.presentation import p_statement
 from floodlab.progress import Progress
+from floodlab.series.facts import LEFT_OUT
 from floodlab.series.peaks import Peaks
 from floodlab.statistics import risk
 from floodlab.statistics.arrays import Floats, Values, floats
-from floodlab.uncertainty.shapes import Shapes
-
-
-class IntervalSettings(TypedDict):
-    """How the limits were found, by the names of `analyze`'s arguments."""
-
-    level: float
-    interval: str | None
-    replicates: int
-    seed: int
-    shapes: Shapes
 
 
 @dataclass(frozen=True, eq=False)
 class DesignFloods:
     """One fit's floods. Its `title` is for a reader, and its `label` for saved tables.
 
-    `limits` is the table of its interval, or None while there is none.
+    `limits` is the table of its interval, or None while there is none. A trend has the `choice` of
+    the fit whose floods it took. With what-ifs there are `effects`, and a `baseline` if one fits.
     """
 
     result: Fit | Trend
+    choice: FitChoice
     title: str
     label: str
     periods: Floats
@@ -47,6 +42,8 @@ class DesignFloods:
     risks: Values
     limits: pd.DataFrame | None = None
     notes: tuple[Note, ...] = ()
+    effects: tuple[Effect, ...] = ()
+    baseline: Fit | None = None
 
     def about_limits(self, key: str) -> str:
         """Return the interval's "title", "label", "method" or "shape_range"; or nothing."""
@@ -79,39 +76,53 @@ def _remarks(limits: pd.DataFrame) -> tuple[Note, ...]:
     return (*limits.attrs.get("warnings", ()), *limits.attrs.get("notes", ()))
 
 
-def of_fit(
-    fit: Fit,
-    periods: Floats,
-    life: float,
-    settings: IntervalSettings | None = None,
-    progress: Progress | None = None,
-) -> DesignFloods:
-    """Return a fit's floods; with `settings`, their limits too, which take far longer."""
+def of_fit(fit: Fit, choice: FitChoice, periods: Floats, life: float) -> DesignFloods:
+    """Return a fit's floods, without their limits, which take far longer."""
     estimates = fit.return_level(periods)
     annual_periods = risk.annual_return_period(periods) if fit.model.uses_ari else periods
     aeps, risks = 1 / annual_periods, risk.risk(annual_periods, life)
+    return DesignFloods(fit, choice, *choice.names(fit), periods, estimates, aeps, risks)
+
+
+def with_limits(
+    floods: DesignFloods, settings: IntervalSettings, progress: Progress | None
+) -> DesignFloods:
+    """Return a fit's floods with their confidence limits, or with a note on why it has none."""
     limits = None
-    notes: tuple[Note, ...] = ()
     try:
-        if settings is not None:
-            limits = limits_of(
-                fit.model,
-                periods,
-                level=settings["level"],
-                method=settings["interval"],
-                replicates=settings["replicates"],
-                seed=settings["seed"],
-                progress=progress,
-                shapes=settings["shapes"],
-            )
-            notes = _remarks(limits)
+        limits = limits_of(
+            floods.result.model,
+            floods.periods,
+            level=settings["level"],
+            method=settings["interval"],
+            replicates=settings["replicates"],
+            seed=settings["seed"],
+            progress=progress,
+            shapes=settings["shapes"],
+        )
+        notes = _remarks(limits)
     except FitError as error:
         notes = (Note.warning(error.message),)
-    new = tuple(note for note in notes if note not in fit.notes)
-    return DesignFloods(fit, fit.title, fit.label, periods, estimates, aeps, risks, limits, new)
+    new = tuple(note for note in notes if note not in floods.result.notes)
+    return replace(floods, limits=limits, notes=new)
 
 
-def of_trend(trend: Trend, year: int, periods: Floats, life: float, level: float) -> DesignFloods:
+def trend_beside(fit: Fit) -> Trend:
+    """Fit a trend to a fit's floods: in the Gumbel distribution if it is one, or else the GEV."""
+    name = "gumbel" if fit.distribution == "gumbel" else "gev"
+    return trends.fit(fit.peaks, name, "year", include=LEFT_OUT)  # the floods are chosen already
+
+
+def trend_estimates(fit: Fit, year: int, periods: Floats) -> Values:
+    """Return one year's floods by the trend beside a fit. `of_trend` warns if the year is far."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", TrendWarning)
+        return trend_beside(fit).return_level(periods, year)
+
+
+def of_trend(
+    trend: Trend, choice: FitChoice, year: int, periods: Floats, life: float, level: float
+) -> DesignFloods:
     """Return the floods of one year, with their risks from then on."""
     family, when = trend.model.estimator.family, f"with a trend, in {year}"
     verdict = "Evidence" if trend.p_value < 0.05 else "No clear sign"
@@ -136,15 +147,16 @@ def of_trend(trend: Trend, year: int, periods: Floats, life: float, level: float
         limits = None
         notes.append(Note.warning(error.message))
     names = f"{family.title} {when}", f"{family.label or family.title} {when}"
-    return DesignFloods(trend, *names, periods, estimates, 1 / periods, risks, limits, tuple(notes))
+    return DesignFloods(
+        trend, choice, *names, periods, estimates, 1 / periods, risks, limits, tuple(notes)
+    )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Findings(Noted):
     """The floods, their screening, the fits, their design floods and the notes; and what was asked.
 
-    `what_ifs` says in words how the record was changed. `options` are those that went to the fits.
-    A `trend` was carried to `trend_year`.
+    `options` are those that the fits shared. A `trend` was carried to `trend_year`.
     """
 
     peaks: Peaks
@@ -154,15 +166,42 @@ class Findings(Noted):
     notes: tuple[Note, ...]
     design_life: float
     intervals: IntervalSettings
-    what_ifs: tuple[str, ...]
     options: Mapping[str, object]
+    _plan: Plan
+    _changes: Changes
     trend: Trend | None = None
     trend_year: int | None = None
 
-    def __repr__(self) -> str:
-        return with_notes(self.table.to_string(index=False), self.notes)
+    @cached_property
+    def effects(self) -> pd.DataFrame:
+        """The design floods before and after each what-if alone, and last after "all" of them.
+
+        The columns are `fit`, `what_if`, `return_period`, `before`, `after` and `change`, which is
+        a fraction. A flood that could not be estimated is NaN. Without what-ifs, there is no row.
+        """
+        rows = [
+            (floods.label, effect.what_if, *numbers)
+            for effects in zip(*(floods.effects for floods in self.design_floods), strict=True)
+            for floods, effect in zip(self.design_floods, effects, strict=True)
+            for numbers in zip(
+                floods.periods, effect.before, effect.after, effect.change, strict=True
+            )
+        ]
+        columns = ["fit", "what_if", "return_period", "before", "after", "change"]
+        return pd.DataFrame(rows, columns=columns)
 
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row for each fit and return period, with the estimate, its limits and its risk."""
         return pd.concat([each.rows for each in self.design_floods], ignore_index=True)
+
+
+def design_period(analysis: Findings) -> float:
+    """Return the period at which results are compared: 100 years, or else the longest asked for."""
+    periods = analysis.design_floods[0].periods
+    return 100.0 if 100 in periods else float(periods.max())
+
+
+def titled_fits(analysis: Findings) -> dict[str, Fit]:
+    """Return the fits, by titles that tell them apart."""
+    return {x.title: x.result for x in analysis.design_floods if isinstance(x.result, Fit)}

@@ -1,142 +1,130 @@
-"""The steps of an analysis: extract the floods from a record, and fit each distribution."""
+"""The fits that an analysis was asked for: read the request, and make each of them."""
+
+from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
 
-import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike
-
+from floodlab.distributions import catalog
 from floodlab.estimation.model import Estimator
-from floodlab.estimation.selection import Flags, flag_names
 from floodlab.fitting.fit import Fit, fit
-from floodlab.io.read import read
 from floodlab.messages import Argument, FloodlabError, Note
-from floodlab.presentation import list_years
-from floodlab.series import annual
+from floodlab.presentation import setting
 from floodlab.series.daily import DailyFlow
-from floodlab.series.facts import KEPT, days_having
 from floodlab.series.peaks import Peaks
-from floodlab.series.steps import look_daily
-from floodlab.statistics.timing import index_dates
 
-FOR_MAXIMA = ("year_starts", "min_coverage")
-FOR_PARTIAL = ("threshold", "per_year", "separation", "trough", "rule", "area_km2")
-FOR_SERIES = (*FOR_MAXIMA, *FOR_PARTIAL, "months")
 BULLETIN_17C = ("logpearson3", "ema")
-_PHRASES = {
-    "months": "only the months {}",
-    "include": "floods flagged {} are put back",
-    "exclude": "floods flagged {} are left out",
-    "perception": "perception periods are added (first year, last year, threshold: {})",
-    "low_threshold": "the low threshold is {}",
-    "regional_skew": "the skew is weighted with a regional skew of {}",
-}
-
-
-def floods_of(
-    record: DailyFlow | Peaks | ArrayLike,
-    settings: Mapping[str, Any],
-    period: tuple[int, int] | None,
-    drop_years: Sequence[int],
-    exclude: Flags,
-) -> Peaks:
-    """Return a record's floods in the years that are kept. `settings` are named in FOR_SERIES."""
-
-    def cut(peaks: Peaks) -> Peaks:
-        peaks = peaks.between(*period) if period else peaks
-        return peaks.without(*drop_years) if len(drop_years) else peaks
-
-    if not isinstance(record, DailyFlow | Peaks):
-        dates = index_dates(record)
-        is_daily = dates is not None and len(dates) > 2 and look_daily(dates.to_numpy())
-        record = read(record) if is_daily and isinstance(record, pd.Series) else Peaks(record)
-    if isinstance(record, Peaks):
-        if annual.is_monthly(record):
-            _refuse(settings, FOR_PARTIAL, "monthly values")
-            record = annual.annual_maxima(record, **settings)
-        elif settings:
-            unused = Argument(next(iter(settings)))
-            raise FloodlabError(unused, " needs daily flows, and these are peaks. Leave it out.")
-        return cut(record)
-    if "threshold" in settings or "per_year" in settings:
-        _refuse(settings, FOR_MAXIMA, "a partial series")
-        if "threshold" not in settings:
-            counted = _days_that_count(record, period, drop_years, exclude)
-            if len(counted) < len(record):  # per_year is the rate of the years that are kept
-                threshold = counted.peaks_over(**settings).threshold
-                settings = {**settings, "per_year": None, "threshold": threshold}
-        record = record._around(*period) if period else record  # noqa: SLF001
-        peaks = cut(record.peaks_over(**settings))
-        taken = f"{len(peaks)} peaks of {peaks.threshold:g} or more, {peaks.rate:.2f} a year,"
-    else:
-        _refuse(settings, FOR_PARTIAL, "annual maxima")
-        peaks, taken = cut(record.annual_maxima(**settings)), "Annual maxima"
-    if "months" in settings:
-        taken += f" in the months {', '.join(map(str, settings['months']))}"
-    return replace(peaks, notes=(Note(f"{taken} were taken from the daily flows."), *peaks.notes))
-
-
-def _days_that_count(
-    flow: DailyFlow, period: tuple[int, int] | None, drop_years: Sequence[int], exclude: Flags
-) -> DailyFlow:
-    """Return the days that are in the period, in no year that is dropped, and not excluded."""
-    flow = flow.between(*period) if period else flow
-    counts = ~np.isin(flow.dates.year, drop_years)
-    for name in flag_names(exclude, "exclude", KEPT):
-        counts &= ~days_having(flow.flags, KEPT[name])
-    if counts.all() or not counts.any():  # if none is left, a later step says why
-        return flow
-    return replace(
-        flow, values=flow.values[counts], dates=flow.dates[counts], flags=flow.flags[counts]
-    )
-
-
-def what_ifs(
-    first_year: int | None,
-    last_year: int | None,
-    drop_years: Sequence[int],
-    add_floods: Sequence[Sequence[object]],
-    options: Mapping[str, object],
-) -> tuple[str, ...]:
-    """Return, in words, each way in which the user has changed or added to the record."""
-    said = [f"the record starts in {first_year:g}"] if first_year is not None else []
-    said += [f"the record ends in {last_year:g}"] if last_year is not None else []
-    said += [f"without {list_years(np.array(drop_years, dtype=int))}"] if len(drop_years) else []
-    for flood in add_floods:
-        flow, year, historic = (*flood, None, None)[:3]
-        when = f" in {year:g}" if year else ""
-        said.append(f"a {'historic ' if historic else ''}flood of {flow:g} is added{when}")
-    for name, phrase in _PHRASES.items():
-        if name in options and np.size(values := np.array(options[name])):
-            words = (f"{x:g}" if isinstance(x, float) else str(x) for x in values.ravel().tolist())
-            said.append(phrase.format(", ".join(words)))
-    return tuple(said)
-
-
-def _refuse(settings: Mapping[str, object], foreign: tuple[str, ...], series: str) -> None:
-    for name in settings:
-        if name in foreign:
-            raise FloodlabError(Argument(name), f" does not apply to {series}. Leave it out.")
-
-
 _FOR_PARTIAL_SERIES = {"gp", "exponential", "kernel"}
 _FOR_ANY_FIT = ("rate", "include", "exclude")
 
+#: Keyword arguments of `fl.fit`.
+Options: TypeAlias = Mapping[str, Any]
+_OneFit: TypeAlias = str | Sequence[str | None] | Options | None
+#: A name, a (distribution, method) pair or a mapping of `fl.fit`'s arguments; or several of those.
+Fits: TypeAlias = _OneFit | Iterable[_OneFit] | Mapping[object, Options]
 
-def _offered(distribution: str, method: str | None) -> list[str]:
-    """Return the options of a fit. One that censors is given a rate only to refuse it."""
-    estimator = Estimator.named(distribution, method)
-    uncensored = () if estimator.entry.record_options else ("annual", "zeros")
-    return [*estimator.offered, *_FOR_ANY_FIT, *uncensored]
+
+@dataclass(frozen=True)
+class FitChoice:
+    """A distribution, a method, and the options that are this fit's `own`."""
+
+    distribution: str
+    method: str
+    own: Options = field(default_factory=dict)
+
+    @property
+    def offered(self) -> list[str]:
+        """The options that it takes. One that censors is given a rate only to refuse it."""
+        estimator = Estimator(self.distribution, self.method)
+        uncensored = () if estimator.entry.record_options else ("annual", "zeros")
+        return [*estimator.offered, *_FOR_ANY_FIT, *uncensored]
+
+    def options(self, shared: Options) -> Options:
+        """Return its own options, with those of the shared ones that it takes."""
+        offered = self.offered
+        return {**{name: shared[name] for name in shared if name in offered}, **self.own}
+
+    def fit(self, peaks: Peaks, shared: Options) -> Fit:
+        """Fit it to some floods."""
+        return fit(peaks, self.distribution, self.method, **self.options(shared))
+
+    def names(self, result: Fit) -> tuple[str, str]:
+        """Return the title and the label, with any option of its own that the fit's names omit."""
+        shown = result.options.keys() - {"location"}
+        more = ", ".join(
+            f"{name}={setting(x)}" for name, x in self.own.items() if name not in shown
+        )
+        ending = f" with {more}" if more else ""
+        return result.title + ending, result.label + ending
 
 
-def fit_one(peaks: Peaks, distribution: str, method: str | None, options: Mapping[str, Any]) -> Fit:
-    """Fit a distribution, with those of the options that it takes."""
-    own = {name: options[name] for name in options if name in _offered(distribution, method)}
-    return fit(peaks, distribution, method, **own)
+def choices_of(fits: Fits, usual: str) -> tuple[FitChoice, ...]:
+    """Return the fits that were asked for. One without a distribution gets the `usual` one."""
+    listed: Iterable[object] = [fits]
+    if isinstance(fits, Mapping):
+        if all(isinstance(each, Mapping) for each in fits.values()):
+            listed = fits.values()
+    elif isinstance(fits, Iterable) and not isinstance(fits, str) and not _is_pair(fits):
+        listed = fits
+    return tuple(_choice(each, usual) for each in listed)
+
+
+def _is_pair(given: object) -> bool:
+    """Tell ("gev", "ml") from ("gev", "gumbel")."""
+    if not (isinstance(given, tuple) and len(given) == 2 and isinstance(given[0], str)):
+        return False
+    try:
+        catalog.distribution_named(given[1])
+    except FloodlabError:
+        return isinstance(given[1], str | None)
+    return False
+
+
+def _choice(given: object, usual: str) -> FitChoice:
+    own: dict[str, object] = {}
+    if isinstance(given, Mapping):
+        own = {name: value for name, value in given.items() if value is not None}
+        given = own.pop("distribution", None), own.pop("method", None)
+    elif isinstance(given, str | None):
+        given = (given,)
+    if not isinstance(given, Sequence) or not 0 < len(given) <= 2:
+        raise FloodlabError(
+            f"{given!r:.60} does not name a fit. Give a name such as 'gev', a pair such as ('gev', "
+            "'ml'), or a mapping such as {'distribution': 'pearson3', 'skew': 'cs2'}."
+        )
+    estimator = Estimator.named(given[0] or usual, *given[1:])
+    choice = FitChoice(estimator.distribution, estimator.method, own)
+    catalog.require_options(estimator.title, own, choice.offered)
+    return choice
+
+
+def require_use(options: Iterable[str], choices: Iterable[FitChoice]) -> None:
+    """Refuse a shared option that no fit would take."""
+    taken = {name for each in choices for name in each.offered if name not in each.own}
+    if unused := sorted(set(options) - taken):
+        is_emas = unused[0] in Estimator(*BULLETIN_17C).offered
+        needs = 'log-Pearson Type III by "ema"' if is_emas else "another distribution or method"
+        raise FloodlabError(
+            Argument(unused[0]), f" applies to none of these fits. Leave it out, or use {needs}."
+        )
+
+
+def about_fits(titled: Mapping[str, Fit], failures: Iterable[FloodlabError]) -> list[Note]:
+    """Return the notes of the fits that succeeded, and a warning for each that did not."""
+    notes, fits = [], list(titled.values())
+    for title, result in titled.items():
+        for note in result.notes:
+            shared = all(note in other.notes for other in fits)
+            notes.append(note if shared else note.about(title))
+    is_usual = _FOR_PARTIAL_SERIES & {result.distribution for result in fits}
+    if fits[0].peaks.threshold is not None and not is_usual:
+        notes.append(
+            Note("Peaks over a threshold are usually fitted by the generalized Pareto (GP).")
+        )
+    notes += [Note.warning("Not fitted: ", error.message) for error in failures]
+    return list(dict.fromkeys(notes))
 
 
 def suits_bulletin_17c(record: DailyFlow | Peaks) -> bool:
@@ -149,41 +137,3 @@ def suits_bulletin_17c(record: DailyFlow | Peaks) -> bool:
     except FloodlabError:
         return False
     return True
-
-
-def fit_each(
-    peaks: Peaks, fits: Sequence[tuple[str | None, str | None]], options: Mapping[str, object]
-) -> tuple[list[Fit], list[Note], dict[str, Any]]:
-    """Return the fits that succeeded, all their notes, and the options that they took."""
-    results, failures, unused = {}, [], set(options)
-    for distribution, method in fits:
-        distribution = distribution or ("gev" if peaks.threshold is None else "gp")
-        unused -= set(_offered(distribution, method))
-        try:
-            result = fit_one(peaks, distribution, method, options)
-            results[result.title] = result
-        except FloodlabError as error:
-            failures.append(error)
-    if unused:
-        name = sorted(unused)[0]
-        is_emas = name in Estimator("logpearson3", "ema").offered
-        needs = 'log-Pearson Type III by "ema"' if is_emas else "another distribution or method"
-        raise FloodlabError(
-            Argument(name), f" applies to none of these fits. Leave it out, or use {needs}."
-        )
-    if not results:
-        raise failures[0]
-    notes = []
-    for title, result in results.items():
-        for note in result.notes:
-            shared = all(note in other.notes for other in results.values())
-            notes.append(note if shared else note.about(title))
-    names = {result.distribution for result in results.values()}
-    if peaks.threshold is not None and not _FOR_PARTIAL_SERIES & names:
-        notes.append(
-            Note("Peaks over a threshold are usually fitted by the generalized Pareto (GP).")
-        )
-    notes += [Note.warning("Not fitted: ", error.message) for error in failures]
-    taken = {name for each in results.values() for name in _offered(each.distribution, each.method)}
-    in_use = {name: value for name, value in options.items() if name in taken}
-    return list(results.values()), list(dict.fromkeys(notes)), in_use

@@ -2,8 +2,9 @@
 
 import base64
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Unpack
 
@@ -12,34 +13,22 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from floodlab import __version__, presentation
-from floodlab.analysis import export, figures
-from floodlab.analysis.findings import Findings
-from floodlab.analysis.fits import fit_one
-from floodlab.analysis.ranking import design_period, rank
+from floodlab.analysis import choices, comparison, export, figures, sensitivity
+from floodlab.analysis.findings import DesignFloods, Findings, design_period
+from floodlab.analysis.ranking import rank
 from floodlab.analysis.report_text import account, code_for
-from floodlab.estimation import selection
-from floodlab.estimation.model import Estimator
 from floodlab.fitting import goodness
 from floodlab.fitting.fit import Fit
 from floodlab.messages import FloodlabError, Wording
-from floodlab.plots.canvas import to_bytes, with_commas
+from floodlab.plots.canvas import to_bytes
 from floodlab.series.peaks import Peaks
 
-_ANNUAL_OTHERS = (
-    ("gev", "lmoments"),
-    ("glo", "lmoments"),
-    ("gumbel", "lmoments"),
-    ("lognormal3", "lmoments"),
-    ("pearson3", "moments"),
-    ("logpearson3", "moments"),
-)
-_PARTIAL_OTHERS = (("gp", "lmoments"), ("exponential", "ml"))
 KOLMOGOROV_REPLICATES = 500
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A `value`, or NaN and the `reason` for that. A value may have a warning as its reason."""
+    """A test's p-value, or NaN and the `reason` for that."""
 
     label: str
     value: float
@@ -47,7 +36,7 @@ class Outcome:
 
 
 def goodness_of(fit: Fit, seed: int) -> list[Outcome]:
-    """Return the p-values of both tests."""
+    """Return the p-values of both tests, first Kolmogorov and Smirnov's."""
     tests: dict[str, Callable[[], float]] = {
         "Kolmogorov-Smirnov": lambda: (
             goodness.kolmogorov_smirnov(fit, KOLMOGOROV_REPLICATES, seed).p_value
@@ -63,45 +52,6 @@ def goodness_of(fit: Fit, seed: int) -> list[Outcome]:
     return outcomes
 
 
-def by_distribution(analysis: Findings, period: float) -> list[Outcome]:
-    """Return the design flood by each of the user's fits, and then by other usual distributions."""
-    first = analysis.fits[0]
-    own = [(fit.distribution, fit.method) for fit in analysis.fits]
-    others = _PARTIAL_OTHERS if first.model.frequency.kind == "partial" else _ANNUAL_OTHERS
-    outcomes = [Outcome(fit.title, float(fit.return_level(period))) for fit in analysis.fits]
-    for name, method in others:
-        if (name, method) not in own:
-            label = Estimator(name, method).title
-            outcomes.append(_refit(label, analysis, analysis.peaks, (name, method), period))
-    return outcomes
-
-
-def by_largest_flood(analysis: Findings, period: float) -> list[Outcome]:
-    """Return the first fit's design flood, if its largest flood had been absent or larger."""
-    first, peaks = analysis.fits[0], analysis.peaks
-    largest = np.arange(len(peaks)) == np.argmax(peaks.values == first.peaks.values.max())
-    factor = np.where(largest, 1.2, 1)
-    larger = replace(
-        peaks, values=peaks.values * factor, lower=peaks.lower * factor, upper=peaks.upper * factor
-    )
-    estimator = first.distribution, first.method
-    return [
-        _refit("Without it", analysis, selection.keep(peaks, ~largest), estimator, period),
-        _refit("If it were 20% larger", analysis, larger, estimator, period),
-    ]
-
-
-def _refit(
-    label: str, analysis: Findings, peaks: Peaks, estimator: tuple[str, str], period: float
-) -> Outcome:
-    try:
-        fit = fit_one(peaks, *estimator, analysis.options)
-        new = [note for note in fit.warnings if note not in analysis.fits[0].warnings]
-        return Outcome(label, float(fit.return_level(period)), " ".join(n.cause for n in new))
-    except FloodlabError as error:
-        return Outcome(label, np.nan, error.message.cause)
-
-
 TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
     autoescape=True,
@@ -114,9 +64,30 @@ TEMPLATES.filters.update(
     percent=presentation.percent,
     p=presentation.p_value,
     aep=presentation.aep,
-    commas=with_commas,
+    change=presentation.change,
+    measured=presentation.measured,
 )
 TEMPLATES.tests["nan"] = math.isnan
+
+
+def side_by_side(floods: Sequence[DesignFloods]) -> list[list[tuple[DesignFloods, bool]]]:
+    """Return the fits of each table, and whether each is followed by a column of risks.
+
+    A table holds three fits with the same AEPs, or two if their risks differ, so that it fits a
+    laptop's screen. Neighbours share a column of risks if they can.
+    """
+    tables = []
+    for _, same_aeps in groupby(floods, lambda each: np.asarray(each.aeps).tolist()):
+        fits = list(same_aeps)
+        most = 3 if all(np.array_equal(x.risks, fits[0].risks) for x in fits) else 2
+        for start in range(0, len(fits), most):
+            own = fits[start : start + most]
+            differs = [not np.array_equal(x.risks, after.risks) for x, after in pairwise(own)]
+            tables.append(list(zip(own, [*differs, True], strict=True)))
+    return tables
+
+
+TEMPLATES.filters["side_by_side"] = side_by_side
 
 
 def render(template: str, analysis: Findings, wording: Wording, **values: object) -> str:
@@ -131,32 +102,32 @@ def render(template: str, analysis: Findings, wording: Wording, **values: object
         wording=wording,
         ranking=rank(analysis),
         period=design_period(analysis),
+        passages=comparison.passages(analysis),
+        additions=choices.additions(analysis),
         **values,
     )
 
 
-def as_html(analysis: Findings, wording: Wording = str, **look: Unpack[figures.Look]) -> str:
-    """Return the report. `wording` words the remedies in its notes."""
-    first, period = analysis.fits[0], design_period(analysis)
-    paragraphs, references = account(analysis)
-    fits = [
-        {
-            "fit": fit,
-            "picture": embedded(figures.design_floods(analysis, [fit], **look)),
-            "tests": goodness_of(fit, analysis.intervals["seed"] or 0),
-        }
-        for fit in analysis.fits
-    ]
+def as_html(analysis: Findings, **look: Unpack[figures.Look]) -> str:
+    """Return the report. Its reader has no workbench, so remedies are in the terms of its code."""
+    first, seed = analysis.fits[0], analysis.intervals["seed"] or 0
+    stationary = analysis.design_floods[: len(analysis.fits)]
+    tests = [goodness_of(fit, seed) for fit in analysis.fits]
+    ran_kolmogorov = any(not math.isnan(kolmogorov.value) for kolmogorov, _ in tests)
+    paragraphs, references = account(analysis, ran_kolmogorov)
+    pictures = [embedded(figures.design_floods(analysis, [x], **look)) for x in stationary]
+    moved = sensitivity.table(analysis)
     return render(
         "report.html",
         analysis,
-        wording,
+        str,
+        choices=choices.table(analysis),
         record_picture=embedded(figures.record(analysis)),
-        fits=fits,
+        fits=list(zip(stationary, pictures, tests, strict=True)),
         site=presentation.titled(analysis.peaks.station, analysis.peaks.name),
-        by_distribution=by_distribution(analysis, period),
+        by_distribution=list(moved[moved.varied == sensitivity.DISTRIBUTION].itertuples()),
         largest=first.peaks.values.max(),
-        by_largest_flood=by_largest_flood(analysis, period),
+        by_largest_flood=list(moved[moved.varied == sensitivity.LARGEST_FLOOD].itertuples()),
         account=paragraphs,
         references=references,
         floods=_listed(first.peaks),

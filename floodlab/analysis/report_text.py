@@ -1,11 +1,14 @@
 """The report's account of its methods, its references, and Python that repeats the analysis."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from floodlab.analysis import choices
 from floodlab.analysis.findings import Findings
+from floodlab.analysis.fits import FitChoice
 from floodlab.fitting.fit import Fit
 from floodlab.series.facts import Fact
 from floodlab.series.peaks import Peaks, subset
@@ -87,19 +90,21 @@ _ASSUMPTIONS = _cited(
     "All limits assume that the distribution is right and the floods independent. They allow for "
     "no error in measuring the flows, and for no change in the river beyond a fitted trend."
 )
-_TESTS = _cited(
+_SCREENING = _cited(
     "The screening looks for dependence and for a shift ({}), a trend ({}) and a sudden change "
-    "({}). The Kolmogorov-Smirnov test allows for the fitting, by simulation ({}).",
+    "({}).",
     _REPORT,
     "Mann 1945",
     "Pettitt 1979",
-    "Lilliefors 1967",
+)
+_KOLMOGOROV = _cited(
+    "The Kolmogorov-Smirnov test allows for the fitting, by simulation ({}).", "Lilliefors 1967"
 )
 
 
-def account(analysis: Findings) -> tuple[list[str], dict[str, str]]:
-    """Return the method, in paragraphs, and the works that it cites."""
-    fitted = [_cited(_meaning(analysis.fits[0]))]
+def account(analysis: Findings, ran_kolmogorov: bool) -> tuple[list[str], dict[str, str]]:
+    """Return the method, in paragraphs, and the works that it cites. It names only what was run."""
+    fitted = [_cited(_meaning(fit)) for fit in analysis.fits]
     for fit in analysis.fits:
         how, family = _METHODS.get(fit.method, _OTHER_MOMENTS), fit.model.estimator.family
         fitted.append(
@@ -108,7 +113,10 @@ def account(analysis: Findings) -> tuple[list[str], dict[str, str]]:
     fitted += [_TREND] if analysis.trend is not None else []
     used = {floods.about_limits("method") for floods in analysis.design_floods}
     limits = [sentence for method, sentence in _INTERVALS.items() if method in used]
-    paragraphs = [fitted, [*limits, _ASSUMPTIONS], [_TESTS]]
+    limits += [_ASSUMPTIONS] if limits else []
+    tests = [] if analysis.screening.empty else [_SCREENING]
+    tests += [_KOLMOGOROV] if ran_kolmogorov else []
+    paragraphs = [dict.fromkeys(sentences) for sentences in (fitted, limits, tests) if sentences]
     cited = {work for paragraph in paragraphs for sentence in paragraph for work in sentence.works}
     texts = [" ".join(sentence.text for sentence in paragraph) for paragraph in paragraphs]
     return texts, {name: work for name, work in _WORKS.items() if name in cited}
@@ -137,19 +145,25 @@ _WIDTH = 80
 def code_for(analysis: Findings) -> str:
     """Return lines that give the same design table. The what-ifs are already in the floods."""
     arguments = {
-        "fits": [(fit.distribution, fit.method) for fit in analysis.fits],
+        "fits": [_as_given(each.choice) for each in analysis.design_floods[: len(analysis.fits)]],
         "return_periods": analysis.design_floods[0].periods.tolist(),
         "design_life": analysis.design_life,
         **analysis.intervals,
         "trend_year": analysis.trend_year,
         **analysis.options,
     }
+    changed = "# The what-ifs are already in these floods.\n" if choices.what_ifs(analysis) else ""
     return (
-        "import floodlab as fl\n\n"
+        f"import floodlab as fl\n\n{changed}"
         f"floods = fl.Peaks(\n{_keywords(_floods(analysis.peaks))})\n"
         f"analysis = fl.analyze(\n    floods,\n{_keywords(arguments)})\n"
         "print(analysis)\n"
     )
+
+
+def _as_given(choice: FitChoice) -> object:
+    names = {"distribution": choice.distribution, "method": choice.method}
+    return {**names, **choice.own} if choice.own else tuple(names.values())
 
 
 def _floods(peaks: Peaks) -> dict[str, object]:
@@ -171,6 +185,8 @@ def _floods(peaks: Peaks) -> dict[str, object]:
         "units": peaks.units,
         "station": peaks.station,
         "name": peaks.name,
+        "notes": [note for note in peaks.notes if note not in peaks.warnings] or None,
+        "warnings": list(peaks.warnings) or None,
     }
 
 
@@ -182,7 +198,7 @@ def _keywords(arguments: Mapping[str, object]) -> str:
             opening, closing = "{}" if isinstance(value, dict) else "[]"
             lines += [f"{name}={opening}", "   "]
             for item in _items(value):
-                if len(lines[-1]) + len(item) > _WIDTH:
+                if lines[-1].strip() and len(lines[-1]) + len(item) > _WIDTH:
                     lines.append("   ")
                 lines[-1] += f" {item},"
             lines.append(f"{closing},")
@@ -204,6 +220,8 @@ def _literal(value: object) -> str:
     if isinstance(value, str):
         return repr(str(value))
     if isinstance(value, float):
+        short = float(f"{value:.12g}")  # 54.36, where scaling has left 54.35999999999999
+        value = short if math.isclose(short, value, rel_tol=1e-15) else value
         return "float('inf')" if value == np.inf else repr(value).removesuffix(".0")
     if isinstance(value, Iterable):
         items = ", ".join(_items(value))

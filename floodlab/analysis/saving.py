@@ -18,12 +18,12 @@ def contents(
 ) -> bytes:
     """Return the file of one of the `KINDS`. `look` goes to its probability plots."""
     if kind == ".html":
-        return as_html(analysis, wording, **look).encode()
+        return as_html(analysis, **look).encode()
     if kind == ".csv":  # Excel needs the mark to read m³/s
         return export.as_csv(analysis, wording).encode("utf-8-sig")
     if kind == ".json":
         return export.as_json(analysis, wording).encode()
-    return to_bytes(figures.with_warnings(analysis, wording, **look), kind[1:], dpi=150)
+    return to_bytes(figures.with_remarks(analysis, wording, **look), kind[1:], dpi=150)
 
 
 def save(analysis: Findings, path: Path, overwrite: bool, wording: Wording = str) -> Path:

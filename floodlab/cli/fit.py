@@ -69,6 +69,9 @@ def run_fit(options: Namespace) -> int:
         if others := [name for name in reading if name not in ("kind", *CHOICES)]:
             raise FloodlabError(Argument(others[0]), " is for a file. Leave it out.")
         record = gauge(options.gauge, refresh=options.refresh, **reading)
+    as_read = record
+    if "convert" in given:
+        record = record.converted(given.pop("convert"))
     try:
         analysis = analyze(record, [(dist, options.method)], add_floods=added, **given)
     except FloodlabError as error:
@@ -78,7 +81,7 @@ def run_fit(options: Namespace) -> int:
     faults = _save(analysis, options)
     write = export.as_json if options.json else export.as_text
     print(write(analysis, as_flag))
-    if analysis.fits[0].method != "ema" and suits_bulletin_17c(record):
+    if analysis.fits[0].method != "ema" and suits_bulletin_17c(as_read):
         advice = "This is a US peak record. To follow Bulletin 17C, the federal guideline, run:"
         command = _for_bulletin_17c(options)
         print(f"\n{advice}\n  {command}", file=sys.stderr if options.json else sys.stdout)
@@ -91,11 +94,15 @@ def _for_bulletin_17c(options: Namespace) -> str:
     """Return the command that fits the same floods by the Bulletin, for the same design."""
     source = [options.file] if options.gauge is None else ["--gauge", options.gauge]
     words = [shlex.join(["floodlab", "fit", *source])]
-    kept = GROUPS[READING] | GROUPS["what if"] | GROUPS["flagged floods"]
+    kept = GROUPS[READING] | GROUPS["units"] | GROUPS["what if"] | GROUPS["flagged floods"]
     kept |= {name: GROUPS["fitting"][name] for name in ("return_periods", "level", "design_life")}
     for name, settings in kept.items():
         if (value := getattr(options, name, None)) is not None:
-            several = tuple(f"{each:g}" for each in value) if "nargs" in settings else value
+            several = (
+                tuple(x if isinstance(x, str) else f"{x:g}" for x in value)
+                if "nargs" in settings
+                else value
+            )
             words.append(as_flag(Argument(name, several)))
     return " ".join([*words, "--dist logpearson3 --method ema --interval bulletin17c"])
 

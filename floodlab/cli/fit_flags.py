@@ -23,7 +23,7 @@ def _number(
     return {"type": kind, "metavar": metavar, "help": text, **more}
 
 
-# Each is an argument of `analyze` or, under "reading", of `read`.
+# Each but `convert` is an argument of `analyze` or, under "reading", of `read`.
 GROUPS: dict[str, dict[str, dict[str, Any]]] = {
     "fitting": {
         "return_periods": _number(
@@ -59,11 +59,21 @@ GROUPS: dict[str, dict[str, dict[str, Any]]] = {
             "help": "T is 1 / annual exceedance probability, not the average recurrence interval",
         },
     },
+    "units": {
+        "convert": {
+            "metavar": "UNITS",
+            "help": "convert the record to m3/s, cfs, l/s or ML/day; give other flows in those too",
+        },
+    },
     "what if": {
         "first_year": _number("YEAR", "start the record here", int),
         "last_year": _number("YEAR", "end the record here", int),
-        "drop_years": _number("YEAR", "leave these out", int, nargs="+"),
+        "drop_years": _number("YEAR", "leave these out, as 1948 1950-1955", str, nargs="+"),
+        "drop_largest": {"action": "store_true", "help": "leave out the largest flood"},
         "add_flood": _number("FLOW", "add a year with this flood", action="append"),
+        "scale_floods": _number(
+            "FACTOR", "multiply the floods, and every threshold too; 1.2 is 20%% larger"
+        ),
         "trend_year": _number("YEAR", "also fit a trend, and give this year's floods", int),
     },
     "flagged floods": {
@@ -103,6 +113,6 @@ GROUPS: dict[str, dict[str, dict[str, Any]]] = {
             "choices": get_args(RecordKind),
             "help": "what the file holds, or which record of a --gauge (default daily)",
         },
-        "units": {"help": "a label; nothing is converted"},
+        "units": {"help": "the units of the file, as a label; see --convert"},
     },
 }

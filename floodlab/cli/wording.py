@@ -25,7 +25,7 @@ def as_flag(argument: Argument) -> str:
 
 def _with_value(flag: str, value: object) -> str:
     if isinstance(value, tuple):
-        return " ".join([flag, *map(str, value)])
+        return " ".join([flag, *(shlex.quote(str(each)) for each in value)])
     text = f"{value:g}" if isinstance(value, float) else str(value)
     joint = "=" if text.startswith("-") else " "  # or else it would be taken for another flag
     return f"{flag}{joint}{shlex.quote(text)}"

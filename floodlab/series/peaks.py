@@ -335,7 +335,7 @@ class Peaks(Noted):
         >>> fl.datasets.saskatoon().between(1941, 1970)
         South Saskatchewan at Saskatoon: 30 floods, 1941-1970, in m³/s
         """
-        years, (start, end) = self._all_years(), validation.period(first, last)
+        years, (start, end) = all_years(self), validation.period(first, last)
         kept = self._keep_years(years[(years >= start) & (years <= end)])
         notes = [note for note in kept.notes if note.year is None or start <= note.year <= end]
         return replace(kept, notes=tuple(notes))
@@ -367,8 +367,8 @@ class Peaks(Noted):
         South Saskatchewan at Saskatoon: 58 floods, 1912-1970, in m³/s
           Note: Dropped on request: 1953.
         """
-        dropped = years_among(self._all_years(), validation.years(years, "A year"))
-        kept = self._keep_years(np.setdiff1d(self._all_years(), dropped))
+        dropped = years_among(all_years(self), validation.years(years, "A year"))
+        kept = self._keep_years(np.setdiff1d(all_years(self), dropped))
         notes = [note for note in kept.notes if note.year not in dropped]
         notes += [Note(f"Dropped on request: {list_years(dropped)}.")] if dropped else []
         return replace(kept, notes=tuple(notes))
@@ -471,7 +471,7 @@ class Peaks(Noted):
             )
         years, observed, coverage = self.years, self.observed_years, self.coverage
         if years is not None:
-            known = self._all_years()
+            known = all_years(self)
             year = int(known.max()) + 1 if year is None else validation.whole(year, "year")
             if observed is None and year in known:
                 raise FloodlabError(f"{year} has its flood already. Drop that year first.")
@@ -503,13 +503,9 @@ class Peaks(Noted):
             raise FloodlabError("This record has no years. Give it a year or date column.")
         return self.years
 
-    def _all_years(self) -> Integers:
-        """Return the years of the floods, and those that were observed without one."""
-        return np.union1d(self._years(), list(self.coverage or {})).astype(int)
-
     def _keep_years(self, years: Integers) -> Peaks:
         if len(years) == 0:
-            span = list_years(self._all_years())
+            span = list_years(all_years(self))
             raise FloodlabError(f"No year is left. Choose among the record's years: {span}.")
         which = np.isin(self._years(), years)
         if self.observed_years is None:
@@ -536,6 +532,11 @@ def subset(peaks: Peaks, which: Mask | Integers) -> Peaks:
         facts=tuple(peaks.facts[row] for row in rows),
         reordered=peaks.reordered or bool((np.diff(rows) < 0).any()),
     )
+
+
+def all_years(peaks: Peaks) -> Integers:
+    """Return the years of the floods, and those that were observed without one."""
+    return np.union1d(peaks._years(), list(peaks.coverage or {})).astype(int)  # noqa: SLF001
 
 
 def years_among(observed: Integers, years: list[int]) -> list[int]:

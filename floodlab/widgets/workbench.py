@@ -218,7 +218,7 @@ class Workbench:
         )
         self._details.value = results.details(analysis, record, self._wording, self.code)
         self._progress(0.8)
-        figure = figures.with_warnings(analysis, self._wording, **look)
+        figure = figures.with_remarks(analysis, self._wording, **look)
         self.files = {
             "report.html": saving.contents(analysis, ".html", self._wording, **look),
             "floods.csv": saving.contents(analysis, ".csv", self._wording),

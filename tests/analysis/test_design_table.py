@@ -21,7 +21,7 @@ def test_the_aep_stands_beside_the_return_period(river, annual, shown):
     analysis = fl.analyze(river.flow, per_year=3, annual=annual, **options)
     expected = approx(0.5 if annual else 1 - np.exp(-0.5))
     assert json.loads(export.as_json(analysis))["return_levels"][0]["aep"] == expected
-    assert pd.read_csv(io.StringIO(export.as_csv(analysis))).iloc[0, -1] == expected
+    assert pd.read_csv(io.StringIO(export.as_csv(analysis))).aep[0] == expected
     for text in (export.as_text(analysis), report_of(analysis).text["design-floods"]):
         assert f" 2 {shown} " in " ".join(text.split())
     assert "aep" not in analysis.table

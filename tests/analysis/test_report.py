@@ -62,6 +62,7 @@ def test_warnings_come_first_and_the_code_last(warned):
     assert list(report.text)[1:] == [
         "warnings",
         "design-floods",
+        "choices",
         "record",
         "screening",
         "fits",
@@ -130,6 +131,14 @@ CASES = {
         [("logpearson3", "ema")],
         add_floods=[(6000, 1875, True)],
         perception=[(1812, 1911, 5000)],
+        **QUICK,
+    ),
+    "scaled history": lambda peaks, flow: fl.analyze(
+        peaks,
+        [{"distribution": "lp3", "method": "ema", "low_threshold": 600}, "gev"],
+        add_floods=[(6000, 1875, True)],
+        perception=[(1812, 1911, 5000)],
+        scale_floods=1.1,
         **QUICK,
     ),
     "trend": lambda peaks, flow: fl.analyze(peaks, trend_year=1975, **QUICK),

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import floodlab as fl
-from floodlab.analysis.report import by_largest_flood
 from floodlab.analysis.report_text import code_for
 
 RIVER = fl.datasets.simulated_river(years=40, seed=3).flow
@@ -144,7 +143,9 @@ def test_the_pearls_historic_flood_is_never_counted_as_below_its_threshold(share
     late = fl.fit(pearl.between(1950, 2016), "lp3", "ema", **history)
     assert "Ungauged years: 30 below" in str(late.notes) and "exceeded in 1874" in late.warnings[0]
     analysis = fl.analyze(pearl, [("lp3", "ema")], [100], interval="bulletin17c", **history)
-    assert by_largest_flood(analysis, 100)[0].value == unknown.return_level(100)
+    assert analysis.sensitivity.set_index("case").estimate["Without it"] == unknown.return_level(
+        100
+    )
 
 
 def test_an_incomplete_year_is_unknown_and_a_flood_that_is_put_back_is_not(saskatoon):
