@@ -52,7 +52,7 @@
 import floodlab as fl
 from floodlab.widgets import Workbench
 
-bench = Workbench()
+bench = Workbench.latest()
 bench
 
 # %% [markdown]

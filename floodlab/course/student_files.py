@@ -112,8 +112,13 @@ _VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def keep_pictures(notebook: NotebookNode) -> None:
-    """Drop each view that a picture or a table can replace. Reopened, it says "model not found"."""
+    """Drop each view that a picture or a table can replace. Reopened, it says "model not found".
+
+    A view that stands alone is the workbench's, whose result is in the outputs that follow it.
+    """
     for cell in notebook.get("cells", []):
+        if "outputs" in cell:
+            cell["outputs"] = [x for x in cell["outputs"] if x.get("data", {}).keys() != {_VIEW}]
         for output in cell.get("outputs", []):
             if {"image/png", "text/html"} & output.get("data", {}).keys():
                 output["data"].pop(_VIEW, None)

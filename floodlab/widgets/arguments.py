@@ -73,7 +73,7 @@ def analysis_arguments(controls: Controls, record: DailyFlow | Peaks) -> dict[st
     daily = isinstance(record, DailyFlow)
     monthly = isinstance(record, Peaks) and is_monthly(record)
     single = ["design_life", "first_year", "last_year", "trend_year", "rate"]
-    single += ["regional_skew", "regional_mse"]
+    single += ["scale_floods", "regional_skew", "regional_mse"]
     given = {"fits": list(controls["fits"].value), "level": controls["level"].value}
     if daily and controls["series"].value == PARTIAL:
         single += ["threshold" if filled("threshold") else "per_year", "separation", "trough"]
@@ -84,7 +84,9 @@ def analysis_arguments(controls: Controls, record: DailyFlow | Peaks) -> dict[st
         single.append("min_coverage")
         if controls["year_starts"].value != 1:
             given["year_starts"] = controls["year_starts"].value
-    given |= {name: _numbers(controls[name]) for name in ("return_periods", "drop_years")}
+    given["return_periods"] = _numbers(controls["return_periods"])
+    given["drop_years"] = controls["drop_years"].value.strip()
+    given["drop_largest"] = controls["drop_largest"].value
     if daily or monthly:
         given["months"] = _numbers(controls["months"])
     given |= {
@@ -144,7 +146,7 @@ def applying(controls: Controls, record: DailyFlow | Peaks | None, peaks: Peaks 
         names |= {"column", "kind", "units", "missing"}
     if record is None:
         return names
-    names.add("add_flood")
+    names |= {"add_flood", "drop_largest", "scale_floods", "convert"}
     names |= {"fits", "return_periods", "design_life", "level", "interval", "paper", "flow_axis"}
     names |= for_the_series(controls, record) | _for_the_distributions(controls)
     if isinstance(record, DailyFlow) or record.years is not None:

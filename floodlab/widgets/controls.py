@@ -107,6 +107,14 @@ def side_by_side(children: Iterable[widgets.Widget]) -> widgets.Widget:
     return widgets.Box(list(children), layout=widgets.Layout(flex_flow="row wrap"))
 
 
+def folding(title: str, contents: widgets.Widget, is_open: bool = False) -> widgets.Widget:
+    """Return a section that opens when its title is clicked."""
+    section = widgets.Accordion([contents])
+    section.set_title(0, title)  # Colab's ipywidgets 7 has no `titles`
+    section.selected_index = 0 if is_open else None
+    return section
+
+
 class Menu(widgets.Dropdown):  # type: ignore[misc]  # ipywidgets has no types
     """A menu whose first option may stand for None. A plain one would then go blank."""
 
@@ -132,8 +140,9 @@ class ProgressBar:
 
 
 def warning(text: str) -> str:
-    """Return an error as HTML, in which a user's text stays text."""
-    return f'<p role="alert" style="color:#b3261e;line-height:1.4"><b>{escape(text)}</b></p>'
+    """Return an error as HTML, in which a user's text stays text. It can be read in any theme."""
+    style = "color:#8c1d18;background:#fdeceb;padding:2px 8px;line-height:1.4"
+    return f'<p role="alert" style="{style}"><b>{escape(text)}</b></p>'
 
 
 def escape(text: str) -> str:
@@ -146,12 +155,14 @@ def without_formulas(page: str) -> str:
     return page.replace("$", "<span>$</span>")
 
 
-def bundle(box: widgets.Box, png: bytes | None, text: str) -> dict[str, object]:
-    """Return a live widget, with a picture and a line of text to stand in for it."""
+def view_of(box: widgets.Box) -> dict[str, object]:
+    """Return the output that shows a live widget."""
     # Written out, since ipywidgets 7, which Colab has, cannot give its own bundle.
     view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
-    shown: dict[str, object] = {
-        "application/vnd.jupyter.widget-view+json": view,
-        "text/plain": text,
-    }
+    return {"application/vnd.jupyter.widget-view+json": view}
+
+
+def bundle(box: widgets.Box, png: bytes | None, text: str) -> dict[str, object]:
+    """Return a live widget, with a picture and a line of text to stand in for it."""
+    shown = {**view_of(box), "text/plain": text}
     return shown if png is None else {**shown, "image/png": png}

@@ -4,88 +4,15 @@ import calendar
 from collections.abc import Iterable
 
 import ipywidgets as widgets
-import traitlets
 
-from floodlab.analysis.fits import BULLETIN_17C
-from floodlab.distributions.catalog import FAMILIES
-from floodlab.estimation.model import Estimator
+from floodlab.distributions.catalog import FAMILIES, METHOD_TITLES
 from floodlab.messages import Argument
 from floodlab.plots.probability_paper import FLOW_AXES, PAPERS
 from floodlab.series.facts import KEPT, LEFT_OUT
+from floodlab.series.units import SIZES
 from floodlab.uncertainty.catalog import INTERVALS
 from floodlab.widgets.controls import Menu
-
-Choice = tuple[str, str]
-_USUAL = {
-    "annual": (
-        ("gev", "lmoments"),
-        ("gumbel", "lmoments"),
-        ("logpearson3", "moments"),
-        BULLETIN_17C,
-    ),
-    "partial": (("gp", "lmoments"), ("exponential", "ml")),
-}
-_DEFAULTS = {"annual": _USUAL["annual"][0], "partial": _USUAL["partial"][0], "us": BULLETIN_17C}
-
-
-class FitPicker(widgets.VBox):  # type: ignore[misc]  # ipywidgets has no types
-    """Its `value` holds each chosen (distribution, method), in the order chosen."""
-
-    value = traitlets.Tuple()
-    description = "Distributions"
-
-    def __init__(self) -> None:
-        self.options = [
-            (Estimator(name, method).title, (name, method))
-            for name, family in FAMILIES.items()
-            for method in family.methods
-            if method not in ("gmm", "mixed")  # these need choices of their own: see lesson 06
-        ]
-        self.series = "annual"
-        self._boxes: dict[Choice, widgets.Checkbox] = {}
-        self._menu = Menu(
-            options=[("choose…", None), *self.options], description="Add another distribution"
-        )
-        self._menu.observe(self._add, "value")
-        super().__init__()
-        self.observe(self._draw, "value")
-        self.value = (_DEFAULTS["annual"],)
-        self._untouched = True
-
-    def follow(self, series: str) -> None:
-        """Offer the usual distributions for an "annual", "partial" or "us" series of floods.
-
-        Only the default is replaced, and Bulletin 17C never displaces the user's own choice.
-        """
-        before, self.series, untouched = self.series, series, self._untouched
-        if before != series and (untouched or "partial" in (before, series)):
-            old, new = _DEFAULTS[before], _DEFAULTS[series]
-            self.value = tuple(dict.fromkeys(new if each == old else each for each in self.value))
-            self._draw()
-            self._untouched = untouched
-
-    def _draw(self, _: object = None) -> None:
-        self._untouched = False
-        shown = dict.fromkeys([*_USUAL.get(self.series, _USUAL["annual"]), *self.value])
-        for choice in shown:
-            if choice not in self._boxes:
-                box = widgets.Checkbox(description=Estimator(*choice).title, indent=False)
-                box.observe(lambda change, own=choice: self._tick(own, change.new), "value")
-                self._boxes[choice] = box
-        for choice, box in self._boxes.items():
-            box.value = choice in self.value
-        self.children = [*(self._boxes[choice] for choice in shown), self._menu]
-
-    def _tick(self, choice: Choice, ticked: bool) -> None:
-        if ticked != (choice in self.value):
-            others = tuple(each for each in self.value if each != choice)
-            self.value = (*others, choice) if ticked else others
-
-    def _add(self, _: object) -> None:
-        if (choice := self._menu.value) is not None:
-            self._menu.value = None
-            self._tick(choice, True)
-
+from floodlab.widgets.fit_picker import FitPicker
 
 Controls = dict[str, widgets.Widget]
 SOURCES = {
@@ -98,6 +25,8 @@ SOURCES = {
 PARTIAL = "Peaks over a threshold"
 FITS, DESIGN, DAILY = "Distributions", "Design and limits", "Daily flows"
 WHAT_IF, HISTORY, READING = "What if", "Zeros and history", "Reading the file"
+#: The boxes that hold flows, in the units that are shown.
+FLOWS = ("threshold", "add_flood", "low_threshold", "perception", "historic")
 _AUTOMATIC = ("automatic", None)
 _INTERVALS = {
     "fiducial": "standard",
@@ -158,6 +87,9 @@ def sections() -> dict[str, Controls]:
                 "Return periods", "2, 10, 100", "2, 5, 10, 20, 25, 50, 100, 200, 500"
             ),
             "design_life": _text("Design life (years)", "50", "50"),
+            "convert": _menu(
+                "Convert the flows to", [("their own units", None), *((x, x) for x in SIZES)]
+            ),
             "level": _menu("Confidence level", [("80%", 0.8), ("90%", 0.9), ("95%", 0.95)], 2),
             "interval": _menu("Interval method", [_AUTOMATIC, *intervals]),
             "shapes": _text("Allowed shapes (k or skew)", "-0.3, 0.3; or any"),
@@ -178,9 +110,11 @@ def sections() -> dict[str, Controls]:
             "annual": _tick("Take T as 1 / AEP, and not as the ARI"),
         },
         WHAT_IF: {
+            "drop_largest": _tick("Without the largest flood"),
+            "scale_floods": _text("Multiply floods and thresholds by", "1.2"),
             "first_year": _text("First year", "1950"),
             "last_year": _text("Last year", "1990"),
-            "drop_years": _text("Drop years", "1953, 1954"),
+            "drop_years": _text("Drop years", "1948, 1950-1955"),
             "add_flood": _text("Add a flood of", "5000"),
             "include": _flagged("Put back floods", LEFT_OUT),
             "exclude": _flagged("Leave out floods", KEPT),
@@ -216,13 +150,13 @@ def sections() -> dict[str, Controls]:
     }
 
 
-# These arguments are all set by the list of distributions.
-_CONTROL_OF = {"distribution": "fits", "method": "fits"}
-
-
 def as_box(argument: Argument, titled: dict[str, Controls]) -> str:
     """Return an argument in the workbench's terms: what to put in which box, in which section."""
-    name = _CONTROL_OF.get(argument.name, argument.name)
+    name, value = argument.name, str(argument.value)
+    if name == "distribution" and value in FAMILIES:
+        return f"the distribution “{FAMILIES[value].title}”"
+    if name == "method":
+        return f"the method “{METHOD_TITLES.get(value, value)}” (under {FITS})"
     for title, controls in titled.items():
         if name in controls:
             control = controls[name]
@@ -242,6 +176,8 @@ def as_shown(value: object, control: widgets.Widget) -> str:
         value = tuple(value) if isinstance(value, list) else value
         labelled = (each if isinstance(each, tuple) else (each, each) for each in control.options)
         return next((str(label) for label, meant in labelled if meant == value), str(value))
+    if isinstance(value, bool):
+        return "ticked" if value else "not ticked"
     if isinstance(value, list):
         return "; ".join(as_shown(each, control) for each in value)
     return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)

@@ -7,10 +7,15 @@ import ipywidgets as widgets
 
 from floodlab.io.source import load
 from floodlab.messages import Argument, FloodlabError
-from floodlab.widgets.controls import Menu, escape, side_by_side
+from floodlab.widgets.controls import Menu, escape, folding, side_by_side
 from floodlab.widgets.forms import FITS, Controls, as_shown
 
+# Its first rule hides the outputs that a saved notebook shows in place of the form.
 _STYLE = """<style>
+.jp-OutputArea-child:has(.floodlab-controls) + *,
+.jp-OutputArea-child:has(.floodlab-controls) + * + * { display: none; }
+.floodlab-controls .widget-checkbox { height: auto; }
+.floodlab-controls .widget-checkbox label { white-space: normal; line-height: 1.3; margin: 3px 0; }
 .floodlab-controls > * { flex: none; }
 .floodlab-controls .widget-inline-hbox, .floodlab-controls .widget-upload { width: auto; }
 .floodlab-controls :is(.widget-dropdown, .widget-text, .widget-textarea) {
@@ -23,25 +28,21 @@ _STYLE = """<style>
 .floodlab-results .widget-html-content { line-height: 1.35; min-width: 0; }
 .floodlab-results p { margin: 2px 0; }
 .floodlab-results img { max-width: 100%; }
-.floodlab-results img[alt="Probability plot"] { max-height: 250px; }
-.floodlab-results [aria-label="Design floods"] { overflow: auto; max-height: 250px; }
+.floodlab-results img[alt="Probability plot"] { width: 700px; }
+.floodlab-results [aria-label="Design floods"] { overflow-x: auto; font-size: 12px; }
 .floodlab-results [role=status] { overflow: auto; max-height: 92px; padding: 2px 12px;
   border-left: 6px solid #d55e00; background: #fff1e5; color: #000; }
-.floodlab-results .what-ifs { background: #e5f1f8; color: #000; padding: 1px 6px; }
+.floodlab-results :is(.what-ifs, .given) {
+  background: #e5f1f8; color: #000; padding: 0 6px; margin: 2px 0; }
+.floodlab-results .what-ifs :is(p, ul) { margin: 0; }
 .floodlab-results table { border-collapse: collapse; }
-.floodlab-results :is(th, td) { padding: 0 9px 0 0; text-align: left; white-space: nowrap; }
+.floodlab-results :is(th, td) { padding: 0 7px 0 0; text-align: left; white-space: nowrap; }
+.floodlab-results :is(th[colspan], th[rowspan]) { white-space: normal; vertical-align: bottom; }
 .floodlab-results .number { text-align: right; }
 .floodlab-results th { border-bottom: 1px solid #888; }
 .floodlab-results small { font-weight: normal; }
 .floodlab-results a { color: var(--jp-content-link-color, #0645ad); text-decoration: underline; }
 </style>"""
-
-
-def _folding(title: str, controls: Controls) -> widgets.Widget:
-    section = widgets.Accordion([widgets.VBox(list(controls.values()))])
-    section.set_title(0, title)  # Colab's ipywidgets 7 has no `titles`
-    section.selected_index = 0 if title == FITS else None
-    return section
 
 
 class Page:
@@ -54,7 +55,10 @@ class Page:
         beside: Iterable[widgets.Widget],
         below: widgets.Widget,
     ) -> None:
-        self._sections = {_folding(title, own): own for title, own in sections.items()}
+        self._sections = {
+            folding(title, widgets.VBox(list(own.values())), title == FITS): own
+            for title, own in sections.items()
+        }
         size = {"width": "290px", "max_height": "520px", "flex": "none", "overflow": "hidden auto"}
         left = widgets.VBox([*top, *self._sections], layout=size).add_class("floodlab-controls")
         right = widgets.VBox(list(beside), layout={"flex": "1 1 320px", "padding": "0 0 0 10px"})

@@ -1,6 +1,7 @@
 """Lesson 13's panel in real JupyterLab, on a small laptop's screen."""
 
 import json
+import re
 
 import pandas as pd
 import pytest
@@ -8,7 +9,7 @@ from playwright.sync_api import expect
 
 from floodlab.cli import main
 from tests.browser.test_in_jupyterlab import WORKBENCH, assert_sound
-from tools.jupyter_browser import close_notebook, open_notebook, run_all
+from tools.jupyter_browser import close_notebook, open_notebook, run_all, wait_for_kernel
 
 
 @pytest.fixture
@@ -124,3 +125,69 @@ def test_a_corrected_path_warns_until_its_remedy_is_followed(page, tmp_path, sas
     page.get_by_label("Leave out floods").select_option("regulated")
     expect(page.get_by_text("left out on request: 5")).to_be_visible()
     expect(box).to_have_count(0)
+
+
+def test_three_what_ifs_on_an_uploaded_file_are_saved_and_come_back(page, lab, shared, tmp_path):
+    upload(page, shared / "records" / "02ED003.csv")
+    expect(page.locator(".floodlab-results").first).to_contain_text("The file 02ED003.csv")
+    unfold(page, "What if")
+    page.get_by_label("Without the largest flood").check()
+    enter(page, "Drop years", "1960-1965")
+    enter(page, "Multiply floods and thresholds by", "1.2")
+    lines = ["(267 m³/s in 1951): 266 to 243, -9%", "20% larger: 266 to 319, +20%", "all together"]
+    expect(page.locator(".what-ifs")).to_contain_text(re.compile("20% larger.*width", re.DOTALL))
+    report = download(page, "report.html", tmp_path).read_text(encoding="utf-8")
+    saved = page.locator(".jp-OutputArea-output pre").filter(has_text="This is the saved result")
+    expect(saved).to_contain_text(lines[1])
+    expect(saved).to_be_hidden()
+    page.evaluate("window.jupyterapp.shell.currentWidget.context.save()")
+
+    open_notebook(page, lab[1], WORKBENCH)
+    expect(saved).to_be_visible()
+    assert all(line in text for line in lines for text in (report, saved.inner_text()))
+    assert "02ED003.csv" in saved.inner_text() and "Saskatoon" not in saved.inner_text()
+    assert_sound(page)
+    page.locator(".jp-CodeCell .cm-content").first.press("Control+Enter")
+    expect(page.get_by_label("Drop years")).to_have_value("1960-1965")
+    enter(page, "Drop years", "1970")
+    expect(page.locator(".what-ifs")).to_contain_text("without 1970")
+    expect(saved).to_contain_text("without 1970")
+    expect(page.get_by_label("Drop years")).to_be_focused()  # the form was not built again
+
+
+def test_distributions_that_are_ticked_while_it_is_busy_are_all_fitted_and_seen(page, shared):
+    page.set_viewport_size({"width": 1440, "height": 900})
+    upload(page, shared / "gauge-files" / "usgs_peak_02489000.rdb")
+    page.get_by_text("More distributions").click()
+    titles = ["Generalized logistic by L-moments", "Gamma by moments", "Normal by moments"]
+    for title in titles:
+        page.get_by_label(title, exact=True).check()
+    table = page.get_by_label("Design floods")
+    for title in titles:
+        expect(table).to_contain_text(title)
+    expect(page.get_by_role("link", name="report.html")).to_be_attached()
+    wait_for_kernel(page, WORKBENCH)
+    assert table.evaluate("x => x.scrollWidth <= x.clientWidth && x.scrollHeight <= x.clientHeight")
+
+
+def test_an_error_can_be_read_in_the_dark_theme(page):
+    def change_theme(name):
+        page.evaluate(
+            "theme => window.jupyterapp.commands.execute('apputils:change-theme', {theme})", name
+        )
+        expect(page.locator("body")).to_have_attribute("data-jp-theme-name", name)
+
+    def luminance(colour):  # as the Web Content Accessibility Guidelines define it
+        red, green, blue = (
+            ((int(x) / 255 + 0.055) / 1.055) ** 2.4 for x in re.findall(r"\d+", colour)
+        )
+        return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+    change_theme("JupyterLab Dark")
+    unfold(page, "What if")
+    enter(page, "Add a flood of", "-500")
+    error = page.locator(".widget-html [role=alert] b")
+    text = error.evaluate("x => getComputedStyle(x).color")
+    behind = error.evaluate("x => getComputedStyle(x.parentElement).backgroundColor")
+    change_theme("JupyterLab Light")
+    assert (luminance(behind) + 0.05) / (luminance(text) + 0.05) > 4.5

@@ -202,9 +202,12 @@ def test_laws_are_ticked_and_the_default_follows_the_series(bench):
     choose(bench, built_in="Simulated river", series="Peaks over a threshold")
     assert dists() == ["gp", "gumbel"]
     choose(bench, series="Annual maxima")
-    labelled["Add another distribution"].value = ("normal", "moments")
+    labelled["Normal by moments"].value = True
     labelled["Gumbel (EV1) by L-moments"].value = False
-    assert dists() == ["gev", "normal"] and labelled["Add another distribution"].label == "choose…"
+    assert dists() == ["gev", "normal"]
+    assert any(
+        "More distributions (1 ticked)" in getattr(x, "titles", ()) for x in visible(bench.box)
+    )
 
 
 def test_the_estimate_is_shown_before_its_limits_and_without_old_downloads(bench):
