@@ -86,11 +86,11 @@ def design_floods(
     )
     if baseline is not None:
         label = "Baseline" if len(fits) == 1 else "Baseline of the first fit"
-        baselines.draw_curve(ax, baseline, paper, longest, label=label, **baselines.BASELINE)
+        baselines.draw_curve(ax, baseline, paper, longest, {**baselines.BASELINE, "label": label})
         baselines.mark_changes(ax, baseline, first, paper, analysis._changes.scale)  # noqa: SLF001
     if pinned is not None:
         fit, factor = pinned
-        baselines.draw_curve(ax, fit, paper, longest, factor, label="Pinned", **baselines.PINNED)
+        baselines.draw_curve(ax, fit, paper, longest, baselines.PINNED, factor)
     _hold_everything(ax)
     return canvas.with_legend_beside(ax)
 

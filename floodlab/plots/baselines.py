@@ -1,12 +1,12 @@
 """Earlier results on probability paper: a baseline in grey, and the floods that have changed."""
 
 from collections import Counter
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from floodlab.fitting.fit import Fit
+from floodlab.plots import canvas
 from floodlab.plots.frequency_curves import Curve
 from floodlab.plots.points import Points
 from floodlab.plots.probability_paper import PAPERS, spread
@@ -14,14 +14,14 @@ from floodlab.presentation import list_years
 from floodlab.series.peaks import Peaks
 from floodlab.statistics.arrays import Mask
 
-BASELINE: dict[str, Any] = {"color": "0.55", "linestyle": "--", "linewidth": 1.6}
-PINNED: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 1.6}
-_DROPPED: dict[str, Any] = {"marker": "x", "color": "0.35", "ms": 6, "markeredgewidth": 1.3}
-_ADDED: dict[str, Any] = {"marker": "o", "color": "#D55E00", "ms": 9, "markerfacecolor": "none"}
+BASELINE: canvas.Style = {"color": "0.55", "linestyle": "--", "linewidth": 1.6}
+PINNED: canvas.Style = {"color": "black", "linestyle": ":", "linewidth": 1.6, "label": "Pinned"}
+_DROPPED: canvas.Style = {"marker": "x", "color": "0.35", "ms": 6, "markeredgewidth": 1.3}
+_ADDED: canvas.Style = {"marker": "o", "color": "#D55E00", "ms": 9, "markerfacecolor": "none"}
 
 
 def draw_curve(
-    ax: Axes, fit: Fit, paper: str, longest: float, factor: float = 1, **style: Any
+    ax: Axes, fit: Fit, paper: str, longest: float, style: canvas.Style, factor: float = 1
 ) -> None:
     """Add a fit's curve without a band. `factor` converts its flows to the units of the axes."""
     curve = Curve(fit)

@@ -13,10 +13,12 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.ticker import FixedLocator, NullLocator
 
+#: Keyword arguments of matplotlib.
+Style = dict[str, Any]
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 _DASHES = ("-", "--", "-.", ":")
-TRUTH: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 1.3}
+TRUTH: Style = {"color": "black", "linestyle": "--", "linewidth": 1.3}
 
 
 class Picture(Figure):
@@ -73,7 +75,7 @@ def axes(ax: Axes | None) -> Axes:
     return new().axes[0] if ax is None else ax
 
 
-def line_style(index: int) -> dict[str, Any]:
+def line_style(index: int) -> Style:
     """Return the colour and dashes of a figure's first, second... curve."""
     width = 1.2 * rcParams["lines.linewidth"]
     return {"color": COLOURS[index % 6], "linestyle": _DASHES[index // 6 % 4], "linewidth": width}

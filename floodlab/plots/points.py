@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from matplotlib import rcParams
@@ -20,7 +19,7 @@ from floodlab.series.units import one_spelling
 from floodlab.statistics import positions
 from floodlab.statistics.arrays import Floats, Mask, floats
 
-_OPEN: dict[str, Any] = {"markerfacecolor": "white", "markeredgewidth": 0.8}
+_OPEN: canvas.Style = {"markerfacecolor": "white", "markeredgewidth": 0.8}
 _MARKERS = "o^PX*h"  # for the ordinary floods of the first record, the second...
 
 
@@ -74,7 +73,7 @@ class Points:
         if self.colour and peaks.years is not None:
             years = f", {peaks.years.min()}-{peaks.years.max()}"
         ordinary = f"{noun}{years} ({self.formula.title()})"
-        kinds: dict[str, tuple[Mask, dict[str, Any]]] = {
+        kinds: dict[str, tuple[Mask, canvas.Style]] = {
             "Zero flows (below the axis)": (off_scale, {"marker": "v", "clip_on": False, **_OPEN}),
             "Known only as a range": (ranged, {"marker": "D", **_OPEN}),
             "Low outliers (censored)": (peaks.values < self.low, {"marker": "o", **_OPEN}),

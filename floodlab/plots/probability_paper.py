@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Unpack
+from typing import Unpack
 
 import numpy as np
 import pandas as pd
@@ -278,6 +278,6 @@ def _label_periods(
         ax.tick_params("x", which="minor", bottom=False, labelbottom=False, top=True, labeltop=True)
         ax.tick_params("x", which="minor", length=size / 3, pad=1, labelsize=size)
         ax.spines["top"].set_visible(True)
-    over: dict[str, Any] = {"xycoords": "axes fraction", "textcoords": "offset points"}
+    over: canvas.Style = {"xycoords": "axes fraction", "textcoords": "offset points"}
     label = "Annual exceedance probability (%)"
     ax.annotate(label, (0.5, 1), (0, 2 * size), ha="center", size=size, **over)
