@@ -17,7 +17,7 @@
 # # 13 · Your own river
 #
 # You have a file from a gauge, or some floods typed into a spreadsheet, and you need to write a
-# report. In about **15 minutes**, the workbench below (an interactive form) will give you the
+# report. In about **20 minutes**, the workbench below (an interactive form) will give you the
 # design floods with their confidence intervals, along with warnings, figures, and the Python code
 # that repeats the analysis. You do not need to edit your file first.
 #
@@ -36,17 +36,19 @@
 #    confidence interval (lesson 05).
 # 5. **Daily flows:** extract annual maxima or peaks over a threshold (lesson 07), from the whole
 #    year or from one season (lesson 08).
-# 6. **What if:** change the period, remove a year, add a flood, leave out floods that have a flag
-#    (a code that marks a value as unusual), or fit a trend (lesson 14). These changes are cleared
-#    when you open a new record.
+# 6. **What if:** drop the largest flood or some years, add a flood, make all the floods larger,
+#    leave out floods that have a flag (a code that marks a value as unusual), or fit a trend
+#    (lesson 14). These changes are cleared when you open a new record.
 # 7. **Zeros and history:** this section appears when the record has years with no flow, or when you
 #    tick the expected moments algorithm, EMA (lesson 12).
 # 8. **Save:** `report.html` opens in any browser, where you can print it or make a PDF. The other
-#    links give the table, the figure and the code.
+#    links give the table, the figure and the code. A saved notebook keeps the result, and after
+#    you reload the page, running the cell below brings the form back.
 #
 # [← 12 Zeros, outliers and history](12_zeros_outliers_and_history.ipynb) ·
 # [Glossary](../docs/glossary.md) · [Python primer](python_primer.ipynb) ·
-# [Your data](../docs/your-data.md) · [14 A changing river →](14_a_changing_river.ipynb)
+# [Your data](../docs/your-data.md) · [Analysis and report](../docs/analysis.md) ·
+# [14 A changing river →](14_a_changing_river.ipynb)
 
 # %%
 import floodlab as fl
@@ -93,8 +95,39 @@ bench
 # | Has a dam, urban growth or the climate changed the floods? | The warnings, the plot of the record, the flags and the screening tests (lesson 02) |
 # | Does the frequency curve follow the largest floods? | The probability plot (lesson 03) |
 # | Do other distributions agree? If not, report their range | The table of design floods, and *What moves the 100-year flood* in the report (lesson 05) |
-# | Does the estimate depend heavily on one year? | *What if*: drop the largest flood, and then the smallest |
+# | Does the estimate depend heavily on one year? | *What if*: tick *Without the largest flood* |
 # | Is the risk over the design life acceptable? | The last column of the table (lesson 01) |
+#
+# ## What if?
+#
+# Suppose that a reviewer doubts Saskatoon's largest flood, and that your guideline asks for floods
+# 20% larger as an allowance for climate change. Under *What if*, tick *Without the largest flood*,
+# and multiply the floods by 1.2. Before you do, predict which of the two will matter more.
+#
+# The workbench compares each change with the **baseline**, which is the same analysis without any
+# what-if. It tries each change alone, and then all of them together. On the plot, the baseline's
+# curve stays in grey, a cross marks each flood that was dropped, and a ring marks each one that was
+# added. Python gives the same comparison.
+
+# %%
+what_if = fl.analyze(fl.datasets.saskatoon(), drop_largest=True, scale_floods=1.2)
+effects = what_if.effects.query("return_period == 100").set_index("what_if")
+effects[["before", "after", "change"]].round({"before": 0, "after": 0, "change": 2})
+
+# %% [markdown]
+# The 100-year flood of **4497** m³/s falls by 9% without the flood of 1953, and rises by 20% with
+# the allowance. Together they give **4909** m³/s, a rise of 9%, because the allowance applies to
+# the flood that has already been lowered.
+#
+# The workbench also sets the change beside the confidence interval, and here it is less than a
+# tenth of that interval's width. A change so small is well within what another random sample of
+# floods could cause. That is no reason to ignore the allowance, however, since it raises the
+# estimate and both of its limits alike. Nor is a what-if a reason to delete a flood: if 1953 was
+# measured correctly, it belongs in the record, and the design flood is too low without it.
+#
+# Other choices, such as the distribution, the threshold or the water year, have no baseline. To
+# compare those, press *Pin this result* and then make the change. Every later result is shown
+# against the pinned one, until you press *Unpin*.
 #
 # ## The same in Python
 #
@@ -133,6 +166,7 @@ print(*analysis.notes, sep="\n")
 # - With every design flood, state the record, the distribution, the estimation method and the
 #   confidence interval, and say whether the discharge is a daily mean or an instantaneous peak.
 # - Read the warnings and the notes every time.
+# - Report a what-if beside its baseline, and never in place of it.
 # - The report gives the evidence, but you must write the recommendation. Submit both, so that
 #   someone else can check your work as we checked the three papers.
 
@@ -198,6 +232,31 @@ print(*analysis.notes, sep="\n")
 
 # %% [markdown]
 # *Your answer:*
+
+# %% [markdown]
+# **Exercise 13.4.** Return to Saskatoon's whole record and the GEV. Suppose that the readings from
+# 1912 to 1929 could not be trusted, and that the floods must be made 25% larger. How much does each
+# what-if change the 100-year flood by itself, and what is that flood with both?
+#
+# <details>
+# <summary>Solution</summary>
+#
+# Under *What if*, type 1912-1929 in *Drop years*, and multiply the floods by 1.25. Dropping the
+# years lowers the flood by 10%, and the allowance raises it by 25%. Together they raise it by 12%
+# and not by 15%, since the two changes multiply. In Python:
+#
+# ```python
+# both = fl.analyze(
+#     fl.datasets.saskatoon(), drop_years="1912-1929", scale_floods=1.25, return_periods=[100]
+# )
+# print(both.effects[["what_if", "change"]])
+# fl.check("13.4", both.table.estimate[0])
+# ```
+#
+# </details>
+
+# %%
+# Work here, and then: fl.check("13.4", your_answer)
 
 # %% [markdown]
 # ## Sources

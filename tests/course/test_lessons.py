@@ -41,7 +41,8 @@ def test_stored_notebook_is_in_step_executed_and_has_its_pictures(name):
     live = [cell for cell in code if re.search(r"(?m)^(Explorer\(|explore\(|bench$)", cell.source)]
     assert live
     for cell in live:
-        assert set(cell.outputs[-1].data) == {
+        last = cell.outputs[-2:] if "Workbench" in cell.source else cell.outputs[-1:]
+        assert {kind for output in last for kind in output.data} == {
             "text/html" if name == PAPERS else "image/png",
             "text/plain",
         }
@@ -53,7 +54,7 @@ def test_stored_notebook_is_in_step_executed_and_has_its_pictures(name):
 def test_stored_outputs_hold_every_bold_number_of_the_prose(name):
     notebook = lesson(name)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    shown = " ".join(output.get("text") or output.data["text/plain"] for output in outputs)
+    shown = " ".join(output.get("text") or output.data.get("text/plain", "") for output in outputs)
     for number in re.findall(r"\*\*(-?[\d.]+%?)\*\*", prose(notebook)):
         assert re.search(rf"(?<![\d.]){re.escape(number)}(?!\d)", shown), number
 

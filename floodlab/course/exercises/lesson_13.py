@@ -15,4 +15,16 @@ def _added_flood() -> Answer:
     return design_flood(result, 100, {at_saskatoon("gev"): ALL_YEARS})
 
 
-ANSWERS = {"13.1": _early_years, "13.2": _added_flood}
+def _two_what_ifs() -> Answer:
+    baseline, later = at_saskatoon("gev"), saskatoon().between(1930)
+    shorter = fit(later, "gev").return_level(100)
+    slips = {
+        baseline: ALL_YEARS,
+        shorter: "That is the flood without the early years. Make the floods larger too.",
+        1.25 * baseline: "That is the larger flood from all the years. Drop the early ones too.",
+        shorter + 0.25 * baseline: "That adds the two changes, but they multiply.",
+    }
+    return design_flood(fit(later.scaled(1.25), "gev"), 100, slips)
+
+
+ANSWERS = {"13.1": _early_years, "13.2": _added_flood, "13.4": _two_what_ifs}
