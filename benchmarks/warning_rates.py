@@ -1,6 +1,6 @@
 """Measure how often each warning is given on sound records, simulated and real.
 
-Prints the tables of docs/your-data.md. It takes about two minutes. The real records are those of
+Prints the tables of docs/warnings.md. It takes about two minutes. The real records are those of
 the tests, so their table needs FLOODLAB_TEST_DATA.
 """
 
