@@ -100,6 +100,11 @@ def runs_of(years: ArrayLike) -> list[list[int]]:
     return [run.tolist() for run in runs if len(run)]
 
 
+def span_of(years: ArrayLike | None) -> str:
+    """Return the first and last years, as in 1912-1970; or nothing, if there are none."""
+    return "" if years is None or np.size(years) == 0 else f"{np.min(years)}-{np.max(years)}"
+
+
 def titled(station: str | None, name: str | None) -> str | None:
     """Return a station's number and its name, as far as they are known."""
     return " ".join(filter(None, (station, name))) or None
@@ -108,7 +113,7 @@ def titled(station: str | None, name: str | None) -> str | None:
 def heading(station: str | None, count: str, years: ArrayLike | None, units: str | None) -> str:
     """Return the line that stands for a record on the page."""
     title = f"{station}: " if station else ""
-    period = "" if years is None or np.size(years) == 0 else f", {np.min(years)}-{np.max(years)}"
+    period = f", {span}" if (span := span_of(years)) else ""
     measure = f"in {units}" if units else "units not stated"
     return f"{title}{count}{period}, {measure}"
 

@@ -79,7 +79,7 @@ class Analysis(Findings):
 
         Its confidence limits are computed when you first ask for it. `effects` does not need them.
         """
-        if all(floods.baseline is None for floods in self.design_floods):
+        if self.effects.before.isna().all():
             return None
         return _carry_out(self._plan, Changes())
 

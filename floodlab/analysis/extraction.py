@@ -46,7 +46,7 @@ def floods_of(
 
     def cut(peaks: Peaks) -> Peaks:
         peaks = peaks if period == WHOLE_RECORD else peaks.between(*period)
-        inside = [year for year in drop_years if year in all_years(peaks)]
+        inside = np.intersect1d(drop_years, all_years(peaks)).tolist() if drop_years else ()
         return peaks.without(inside) if inside else peaks
 
     if isinstance(record, Peaks):

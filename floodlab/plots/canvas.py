@@ -87,7 +87,7 @@ _Text = Literal["font.size", "axes.titlesize", "legend.fontsize", "xtick.labelsi
 def text_size(ax: Axes, setting: _Text) -> float:
     """Return the points that one of matplotlib's settings asks for. Our own figures take less."""
     points = FontProperties(size=rcParams[setting]).get_size_in_points()
-    return 0.9 * points if isinstance(ax.figure, Picture) else points
+    return round(0.9 * points) if isinstance(ax.figure, Picture) else points
 
 
 def flow_label(units: str | None, quantity: str | None = None) -> str:

@@ -338,7 +338,7 @@ def contours(
     """
     ax = canvas.axes(ax)
     lines = ax.contour(x, y, values, levels, colors="0.45", linewidths=0.9, linestyles="-")
-    ax.clabel(lines, fmt="%g", fontsize=0.9 * canvas.text_size(ax, "font.size"))
+    ax.clabel(lines, fmt="%g", fontsize=canvas.text_size(ax, "font.size") - 1)
     for index, (label, place) in enumerate((points or {}).items()):
         ax.plot(*place, "os^Dv*"[index % 6], color=canvas.COLOURS[index % 6], ms=7, label=label)
     return canvas.finish(ax, x_label, y_label, title, "upper right")

@@ -14,6 +14,7 @@ from floodlab.fitting.result import Result
 from floodlab.messages import FloodlabError
 from floodlab.plots import canvas
 from floodlab.plots.frequency_curves import Curve
+from floodlab.presentation import span_of
 from floodlab.series.peaks import Peaks, subset
 from floodlab.series.units import one_spelling
 from floodlab.statistics import positions
@@ -28,7 +29,7 @@ class Points:
     """The floods that were used, with the return period at which a formula plots each one.
 
     Those that were `set_aside` have no plotting position. Any under `low` are low outliers. Among
-    several records, each has its own `colour` and `marker`.
+    several records, each has its own `colour` and `marker`, and the legend says `whose` they are.
     """
 
     peaks: Peaks
@@ -36,8 +37,9 @@ class Points:
     formula: str
     set_aside: Peaks
     low: float = -np.inf
-    colour: str | None = None
+    colour: str = "black"
     marker: str = "o"
+    whose: str = ""
 
     @staticmethod
     def of(source: Peaks | Result, formula: str | None) -> Points:
@@ -66,13 +68,10 @@ class Points:
     def draw(self, ax: Axes, places: Floats, noun: str) -> None:
         """Draw each kind of flood by its own symbol. The flow axis must have its limits."""
         peaks, (bottom, top) = self.peaks, ax.get_ylim()
-        colour, size = self.colour or "black", rcParams["lines.markersize"]
+        colour, size = self.colour, rcParams["lines.markersize"]
         off_scale = (peaks.values <= 0) & (ax.get_yscale() == "log")
         ranged, left = peaks.lower < peaks.upper, np.ones(len(peaks), dtype=bool)
-        years = ""
-        if self.colour and peaks.years is not None:
-            years = f", {peaks.years.min()}-{peaks.years.max()}"
-        ordinary = f"{noun}{years} ({self.formula.title()})"
+        ordinary = f"{noun}{self.whose} ({self.formula.title()})"
         kinds: dict[str, tuple[Mask, canvas.Style]] = {
             "Zero flows (below the axis)": (off_scale, {"marker": "v", "clip_on": False, **_OPEN}),
             "Known only as a range": (ranged, {"marker": "D", **_OPEN}),
@@ -116,11 +115,15 @@ def of_each(curves: Mapping[str, Curve], formula: str | None) -> list[Points]:
     if len(first_fits) < 2:
         floods: list[Peaks | Result] = [*(results[n] for n in first_fits.values() or results)]
         return [Points.of([*floods, Peaks(())][0], formula)]
+    labels = list(curves)
+    spans = {n: span_of(results[n].peaks.years) for n in first_fits.values()}
+    by_years = all(spans.values()) and len(set(spans.values())) == len(spans)
     return [
         replace(
             Points.of(results[index], formula),
             colour=canvas.line_style(index)["color"],
             marker=_MARKERS[number % len(_MARKERS)],
+            whose=f": {spans[index] if by_years else labels[index]}",
         )
-        for number, index in enumerate(first_fits.values())
+        for number, index in enumerate(spans)
     ]
