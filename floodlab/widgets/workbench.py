@@ -207,6 +207,9 @@ class Workbench:
                 control.value = self._usual[name]
         return f"<p>Reset for the new {new}: {escape('; '.join(gone))}.</p>" if gone else ""
 
+    def _typed_flows(self) -> list[str]:
+        return [name for name in forms.FLOWS if self.controls[name].value.strip()[:1].isdigit()]
+
     def _in_chosen_units(
         self, line: str, record: DailyFlow | Peaks
     ) -> tuple[str, DailyFlow | Peaks]:
@@ -214,10 +217,7 @@ class Workbench:
         units = self.controls["convert"].value
         factor = 1.0 if units is None else conversion(record.units, units)[0]
         if factor != self._factor:
-            typed = [
-                name for name in forms.FLOWS if self.controls[name].value.strip()[:1].isdigit()
-            ]
-            self._message.value += self._reset(typed, "units")
+            self._message.value += self._reset(self._typed_flows(), "units")
             self._factor = factor
         return (
             (line, record)
@@ -226,8 +226,12 @@ class Workbench:
         )
 
     def _as_pin(self, analysis: Analysis) -> Pin:
-        controls = [self.controls[name] for name in self._usual]
-        settings = {x.description: forms.as_shown(x.value, x) for x in controls}
+        settings = {}
+        for name in (name for name in self._usual if name != "trend_year"):
+            control = self.controls[name]
+            shown = forms.as_shown(control.value, control)
+            units = analysis.peaks.units if name in self._typed_flows() else None
+            settings[control.description] = f"{shown} {units}" if units else shown
         contents = self._source.contents if self._source else None
         return Pin(analysis, (*self._identity, contents), settings)
 

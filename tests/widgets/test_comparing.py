@@ -58,6 +58,19 @@ def test_a_later_result_is_set_against_the_pinned_one(bench, river):
 
 
 @pytest.mark.slow
+def test_a_pin_knows_the_units_of_a_flow_and_the_year_of_a_trend(bench, saskatoon):
+    choose(bench, trend_year="1960")
+    button(bench, "Pin this result").click()
+    choose(bench, trend_year="1975")
+    then, now = (rounded(fl.trend.fit(saskatoon).return_level(100, year)) for year in (1960, 1975))
+    assert f"in place of GEV with a trend, in 1960: {then} to {now}" in page(bench)
+    choose(bench, trend_year="", add_flood="6000")
+    button(bench, "Pin this result").click()
+    choose(bench, convert="cfs", add_flood="6000")
+    assert "Add a flood of (6000 m³/s → 6000 cfs)" in page(bench)
+
+
+@pytest.mark.slow
 def test_a_flow_that_was_typed_is_not_taken_for_other_units(bench):
     choose(bench, add_flood="5000", scale_floods="1.2", convert="cfs")
     assert "Reset for the new units: Add a flood of (5000)" in page(bench)
