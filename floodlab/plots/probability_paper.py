@@ -216,7 +216,7 @@ def probability(
     y_label, pad = canvas.flow_label(peaks.units, quantity), 3.8 * _upper_size(ax)
     figure = canvas.finish(ax, x_label, y_label, title, "upper left", title_pad=pad)
     if legend := ax.get_legend():
-        legend.set_zorder(1.9)  # over the bands, but under the floods
+        legend.set_zorder(0.9)  # over the grid, but under the bands and the floods
     return figure
 
 
