@@ -136,10 +136,10 @@ def analyze(
     *,
     first_year: int | None = None,
     last_year: int | None = None,
-    drop_years: validation.Years = (),
+    drop_years: validation.Years | None = (),
     drop_largest: bool = False,
     add_floods: Iterable[what_ifs.AddedFlood] = (),
-    scale_floods: float = 1,
+    scale_floods: float | None = 1,
     design_life: float = 50,
     level: float = 0.95,
     interval: str | None = None,
@@ -168,7 +168,8 @@ def analyze(
     return_periods : sequence of float, default (2, 5, 10, 20, 50, 100, 200)
         The return periods T, in years.
     first_year, last_year : int, optional
-        The first and last years to use. Both are included.
+        The first and last years of the record to use. Both are included. Historic floods in
+        `add_floods`, and perception periods, are used whatever their years.
     drop_years : int, str, or a sequence of those, optional
         Years to leave out. A text may hold ranges, as in "1950-1955, 1960".
     drop_largest : bool, default False
@@ -236,7 +237,8 @@ def analyze(
     options = {name: value for name, value in options.items() if value is not None}
     series = {name: options.pop(name) for name in FOR_SERIES if name in options}
     if "months" in series:  # they are read again for the baseline
-        series["months"] = list(series["months"])
+        months = series["months"]
+        series["months"] = list(months) if isinstance(months, Iterable) else [months]
     record = as_record(record)
     is_partial = {"threshold", "per_year"} & series.keys() or getattr(
         record, "threshold", None
@@ -250,11 +252,13 @@ def analyze(
     changes = Changes(
         first_year=_year(first_year, "first_year"),
         last_year=_year(last_year, "last_year"),
-        drop_years=tuple(validation.years(drop_years, Argument("drop_years"))),
+        drop_years=tuple(
+            validation.years(() if drop_years is None else drop_years, Argument("drop_years"))
+        ),
         add_floods=hypothetical,
         include=tuple(flag_names(options.pop("include", ()), "include", LEFT_OUT)),
         exclude=tuple(flag_names(options.pop("exclude", ()), "exclude", KEPT)),
-        scale=checked_factor(scale_floods, Argument("scale_floods")),
+        scale=checked_factor(1 if scale_floods is None else scale_floods, Argument("scale_floods")),
     )
     intervals = IntervalSettings(
         level=level, interval=interval, replicates=replicates, seed=seed, shapes=shapes
@@ -359,10 +363,11 @@ def _about_the_threshold(fit: Fit, baseline: Fit | None, scale: float) -> list[N
     new, old = fit.peaks.threshold, baseline.peaks.threshold if baseline else None
     if new is None or old is None or new == old * scale:
         return []
+    when = "" if scale == 1 else ", before the scaling"
     return [
         Note(
             f"To keep the number of floods a year, the threshold moves from the baseline's {old:g} "
-            f"to {new:g}. That is part of the change."
+            f"to {new / scale:g}{when}. That is part of the change."
         )
     ]
 

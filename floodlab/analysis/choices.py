@@ -9,7 +9,8 @@ from floodlab.analysis.findings import DesignFloods, Findings
 from floodlab.analysis.fits import Options
 from floodlab.estimation.history import CensoringOptions
 from floodlab.fitting.fit import Fit
-from floodlab.presentation import measured, setting
+from floodlab.presentation import list_years, measured, setting
+from floodlab.series.peaks import all_years
 
 _SKEWS = {
     "none": "has no correction for bias",
@@ -40,24 +41,37 @@ def additions(analysis: Findings) -> list[str]:
     said = []
     if "months" in plan.series:
         said.append(f"only the months {setting(plan.series['months'])}")
-    for flow, year in plan.historic:
-        said.append(f"a historic flood of {measured(flow, units)}{f' in {year}' if year else ''}")
+    flows = [
+        f"a historic flood of {measured(flow, units)}{f' in {year}' if year else ''}"
+        for flow, year in plan.historic
+    ]
     given = {name: plan.options[name] for name in analysis.options if name in plan.options}
     for name in ("perception", "low_threshold", "regional_skew"):
-        said += _option(name, given, units) if name in given else []
-    return said
+        is_flow = name != "regional_skew" and not isinstance(given.get(name), str)
+        (flows if is_flow else said).extend(_option(name, given, units) if name in given else [])
+    is_scaled = analysis._changes.scale != 1  # noqa: SLF001
+    return [*(f"{words} (before the scaling)" if is_scaled else words for words in flows), *said]
 
 
 def table(analysis: Findings) -> list[tuple[str, str]]:
     """Return each subject with its choices, whether the user made them or left the defaults."""
     peaks, historic = analysis.peaks, analysis._plan.historic  # noqa: SLF001
+    scale = analysis._changes.scale  # noqa: SLF001
     steps = list(peaks.provenance) or ["The floods were taken as they were given."]
     if peaks.threshold is not None:
         steps.append(f"The threshold is {measured(peaks.threshold, peaks.units, 6)}.")
+    if peaks.years is not None:
+        steps.append(f"The years are {list_years(all_years(peaks))}.")
+    if peaks.taken_out:
+        steps.append(f"Taken out of the record, or incomplete: {list_years([*peaks.taken_out])}.")
     if historic:
-        added = (f"{measured(x.flow, peaks.units)} in {x.year or 'no year'}" for x in historic)
+        added = (
+            f"{measured(scale * x.flow, peaks.units)} in {x.year or 'no year'}" for x in historic
+        )
         steps.append(f"These historic floods were added to the record: {'; '.join(added)}.")
     rows = [("Source", peaks.source or "Given directly, in Python"), ("Floods", " ".join(steps))]
+    if scale != 1:
+        rows.append(("Scaling", f"Every flow, in this table too, was multiplied by {scale:g}."))
     for floods in analysis.design_floods:
         clauses = [*_about_the_fit(analysis, floods), _about_the_limits(floods)]
         rows.append((floods.title, " ".join(f"{x[0].upper()}{x[1:]}." for x in clauses)))
@@ -97,7 +111,7 @@ def _option(name: str, options: Options, units: str | None) -> list[str]:
     if name in ("regional_mse", "annual") or np.size(value) == 0:
         return []
     listed = setting(value)
-    flow = listed if isinstance(value, str) else f"{listed} {units or ''}".strip()
+    flow = measured(value, units, 6) if isinstance(value, int | float) else listed
     test = _LOW_TESTS.get(listed)
     phrases = {
         "skew": f"the sample skew {_SKEWS.get(listed)}",

@@ -15,7 +15,7 @@ from floodlab.analysis.plan import Changes, IntervalSettings, Plan
 from floodlab.fitting import trend as trends
 from floodlab.fitting.fit import Fit, limits_of
 from floodlab.fitting.trend import Trend, TrendWarning
-from floodlab.messages import FitError, Note, Noted
+from floodlab.messages import Argument, FitError, Note, Noted
 from floodlab.presentation import p_statement
 from floodlab.progress import Progress
 from floodlab.series.facts import LEFT_OUT
@@ -76,6 +76,17 @@ def _remarks(limits: pd.DataFrame) -> tuple[Note, ...]:
     return (*limits.attrs.get("warnings", ()), *limits.attrs.get("notes", ()))
 
 
+def _for_an_analysis(note: Note) -> Note:
+    """Name the kind of interval as `analyze` does. `Fit.interval` calls it the method."""
+    parts = (
+        replace(part, keyword=None)
+        if isinstance(part, Argument) and part.name == "interval"
+        else part
+        for part in note.parts
+    )
+    return Note(*parts, severity=note.severity)
+
+
 def of_fit(fit: Fit, choice: FitChoice, periods: Floats, life: float) -> DesignFloods:
     """Return a fit's floods, without their limits, which take far longer."""
     estimates = fit.return_level(periods)
@@ -103,7 +114,7 @@ def with_limits(
         notes = _remarks(limits)
     except FitError as error:
         notes = (Note.warning(error.message),)
-    new = tuple(note for note in notes if note not in floods.result.notes)
+    new = tuple(_for_an_analysis(note) for note in notes if note not in floods.result.notes)
     return replace(floods, limits=limits, notes=new)
 
 

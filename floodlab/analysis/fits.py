@@ -104,6 +104,11 @@ def require_use(options: Iterable[str], choices: Iterable[FitChoice]) -> None:
     """Refuse a shared option that no fit would take."""
     taken = {name for each in choices for name in each.offered if name not in each.own}
     if unused := sorted(set(options) - taken):
+        if unused[0] in ("distribution", "method"):
+            raise FloodlabError(
+                "An analysis takes each distribution and its method in fits, as in "
+                'fits=[("logpearson3", "ema")].'
+            )
         is_emas = unused[0] in Estimator(*BULLETIN_17C).offered
         needs = 'log-Pearson Type III by "ema"' if is_emas else "another distribution or method"
         raise FloodlabError(

@@ -110,6 +110,13 @@ class Plan:
                 results.append(choice.fit(peaks, options))
             except FloodlabError as error:
                 results.append(error)
+        if changes.scale != 1 and any(isinstance(each, FloodlabError) for each in results):
+            # An error should quote the flows that the user gave, and not the scaled ones.
+            as_given = self.case(replace(changes, scale=1)).results
+            results = [
+                given if isinstance(given, FloodlabError) else scaled
+                for scaled, given in zip(results, as_given, strict=True)
+            ]
         return Case(peaks, options, choices, tuple(results))
 
 

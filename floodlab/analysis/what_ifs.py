@@ -1,6 +1,6 @@
 """Check the what-ifs against the record, tell them apart, and put each one in words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
@@ -29,8 +29,13 @@ def added_floods(given: Iterable[AddedFlood] | float) -> tuple[tuple[Flood, ...]
     """Return the hypothetical floods, and then the historic ones."""
     hypothetical: list[Flood] = []
     historic: list[Flood] = []
-    for each in given if isinstance(given, Iterable) else [given]:
-        size, *rest = np.ravel(np.array(each, dtype=object))
+    if isinstance(given, tuple) and len(given) > 1 and not any(map(np.ndim, given)):
+        raise FloodlabError(
+            f"{given!r:.60} could be one flood or several. Give a list, as in [(5000, 1971)] for "
+            "a flood and its year, or [5000, 6000] for two floods."
+        )
+    for each in given if isinstance(given, Iterable) and not isinstance(given, str) else [given]:
+        size, *rest = np.ravel(np.array(each, dtype=object)).tolist() or [np.nan]
         year, is_historic = [*rest, None, None][:2]
         flow = float(validation.numbers(size, "The flood to add"))
         year = None if year is None else validation.whole(year, "The year of the flood to add")
@@ -51,22 +56,28 @@ def each_of(plan: Plan, changes: Changes) -> tuple[list[WhatIf], list[Note]]:
     """Return each what-if alone, and a note on any that was asked for and changes nothing."""
     found: list[WhatIf] = []
     notes: list[Note] = []
+    taken: Collection[int] = ()  # the years whose annual maximum an added flood would replace
     has_period = changes.first_year is not None or changes.last_year is not None
     if has_period or changes.drop_years or changes.drop_flood:
         whole = _whole_record(plan, changes)
+        taken = () if whole.years is None or whole.rate else whole.years.tolist()
         if has_period:
-            found, notes = _about_the_period(whole, changes)
+            found, notes = _about_the_period(whole, changes, _years_of_history(plan, whole))
         if changes.drop_years:
             words = _about_dropped_years(whole, plan.historic, changes.drop_years)
             found.append(WhatIf(words, Changes(drop_years=changes.drop_years)))
         if flood := changes.drop_flood:
-            left = " that is left" if whole.values.max() > flood.flow else ""
+            left = " that is left" if found else " that is used"
+            left = left if whole.values.max() > flood.flow else ""
             which = f"{measured(flood.flow, whole.units)}{_when(flood)}"
             words = f"without the largest flood{left} ({which})"
             found.append(WhatIf(words, Changes(drop_flood=flood)))
     for flood in changes.add_floods:
         words = f"a flood of {flood.flow:.10g} is added{_when(flood)}"
-        found.append(WhatIf(words, Changes(add_floods=(flood,))))
+        alone = Changes(add_floods=(flood,))
+        if flood.year is not None and flood.year in taken:
+            words, alone = f"{words}, in place of its own", replace(alone, drop_years=(flood.year,))
+        found.append(WhatIf(words, alone))
     if changes.include:
         words = f"floods flagged {', '.join(changes.include)} are put back"
         found.append(WhatIf(words, Changes(include=changes.include)))
@@ -90,21 +101,38 @@ def _whole_record(plan: Plan, changes: Changes) -> Peaks:
         return floods_of(plan.record, plan.series, (changes.first_year, changes.last_year))
 
 
-def _about_the_period(whole: Peaks, changes: Changes) -> tuple[list[WhatIf], list[Note]]:
-    """Say where the record really starts and ends, which need not be where the user cut it."""
+def _years_of_history(plan: Plan, whole: Peaks) -> list[int]:
+    """Return the years that were given as historic floods or perception periods."""
+    years = [flood.year for flood in plan.historic if flood.year is not None]
+    for choice in plan.choices:
+        years += history.perception_thresholds(
+            choice.options(plan.options).get("perception"), whole
+        )
+    return years
+
+
+def _about_the_period(
+    whole: Peaks, changes: Changes, given: Sequence[int]
+) -> tuple[list[WhatIf], list[Note]]:
+    """Say where the record really starts and ends. The history that was `given` is never cut."""
     first, last = changes.first_year, changes.last_year
     years, kept = all_years(whole), all_years(whole.between(first, last))
+    ends = (
+        ("first", "starts", first, years[0], kept[0], Changes(first_year=first)),
+        ("last", "ends", last, years[-1], kept[-1], Changes(last_year=last)),
+    )
     found, notes = [], []
-    if kept[0] > years[0]:
-        found.append(WhatIf(f"the record starts in {kept[0]}", Changes(first_year=first)))
-    elif first is not None:
-        notes.append(
-            Note(f"A first year of {first} changes nothing: the floods begin in {years[0]}.")
-        )
-    if kept[-1] < years[-1]:
-        found.append(WhatIf(f"the record ends in {kept[-1]}", Changes(last_year=last)))
-    elif last is not None:
-        notes.append(Note(f"A last year of {last} changes nothing: the floods end in {years[-1]}."))
+    for name, verb, asked, was, now, alone in ends:
+        if asked is None:
+            continue
+        start, end = validation.period(alone.first_year, alone.last_year)
+        stays = any(not start <= year <= end for year in given)
+        words = f"the record {verb} in {now}"
+        words += " (the history that was given is still used)" if stays else ""
+        if now != was:
+            found.append(WhatIf(words, alone))
+        else:
+            notes.append(Note(f"A {name} year of {asked} changes nothing: {words}."))
     return found, notes
 
 

@@ -68,7 +68,9 @@ GROUPS: dict[str, dict[str, dict[str, Any]]] = {
     "what if": {
         "first_year": _number("YEAR", "start the record here", int),
         "last_year": _number("YEAR", "end the record here", int),
-        "drop_years": _number("YEAR", "leave these out, as 1948 1950-1955", str, nargs="+"),
+        "drop_years": _number(
+            "YEAR", "leave these out, as 1948 1950-1955", str, nargs="+", action="extend"
+        ),
         "drop_largest": {"action": "store_true", "help": "leave out the largest flood"},
         "add_flood": _number("FLOW", "add a year with this flood", action="append"),
         "scale_floods": _number(

@@ -33,12 +33,19 @@ def draw_curve(
 def mark_changes(ax: Axes, before: Fit, after: Fit, paper: str, scale: float) -> None:
     """Cross each flood that was dropped, where the baseline had it, and ring each that was added.
 
-    A flood that was only multiplied by `scale` is neither.
+    A flood that was only multiplied by `scale` is neither, nor is one that a partial series gained
+    or lost because its threshold moved.
     """
     old, new = _keys(before.peaks, scale), _keys(after.peaks, 1)
+    least = max(scale * (before.peaks.threshold or -np.inf), after.peaks.threshold or -np.inf)
     changes = (
-        ("Dropped", before, _not_among(old, new), _DROPPED),
-        ("Added", after, _not_among(new, old), _ADDED),
+        (
+            "Dropped",
+            before,
+            _not_among(old, new) & (scale * before.peaks.values >= least),
+            _DROPPED,
+        ),
+        ("Added", after, _not_among(new, old) & (after.peaks.values >= least), _ADDED),
     )
     for label, fit, which, symbol in changes:
         if which.any():

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+import numpy as np
+
 from floodlab.messages import Argument, FloodlabError, Note, require_choice
 from floodlab.presentation import list_years
 from floodlab.statistics import validation
@@ -45,17 +47,20 @@ def conversion(old: str | None, new: str) -> tuple[float, str]:
             f"The record cannot be converted, because its units {known}. If its flows are in "
             f"{', '.join(SIZES)}, say which with ",
             Argument("units", choices=tuple(SIZES)),
-            " when you open it.",
+            " when you open it. Otherwise, leave out ",
+            Argument("convert", keyword="converted()"),
+            ".",
         )
     return SIZES[one_spelling(old)] / SIZES[wanted], wanted
 
 
 def checked_factor(factor: float, name: str | Argument = "The factor") -> float:
     """Return a factor by which flows can be scaled."""
-    if (number := validation.above(factor, name, 0)).ndim:
+    if isinstance(factor, str) or np.ndim(factor):
         raise FloodlabError(name, " must be one number, such as 1.2 for floods 20% larger.")
-    validation.at_most(float(number), name, 1e9)
-    return float(number)
+    number = float(validation.above(factor, name, 0))
+    validation.at_most(number, name, 1e9)
+    return number
 
 
 def about_scaling(factor: float) -> Note:

@@ -15,7 +15,7 @@ MOST_REPLICATES = 10_000_000
 MOST_YEARS = 100_000
 
 #: A year, a text such as "1950-1955, 1960", or any number of those.
-Years: TypeAlias = "int | str | Iterable[Years]"
+Years: TypeAlias = int | str | Iterable["Years"]
 
 
 def numbers(values: ArrayLike, name: str | Argument) -> Floats:

@@ -137,6 +137,11 @@ def test_the_page_states_what_was_read_and_how_the_floods_were_taken(river):
     assert all(words in text for words in ("2 a year", "8 days apart", "50% of", "threshold is"))
 
 
+def test_floods_that_were_taken_out_beforehand_are_stated(saskatoon):
+    text = report_of(fl.analyze(saskatoon.between(1930), **QUICK)).text["choices"]
+    assert "The years are 1930-1970" in text and "or incomplete: 1912-1929" in text
+
+
 @pytest.fixture(scope="module")
 def with_history(saskatoon):
     history = {"add_floods": [(6000, 1875, True)], "perception": [(1850, 1905, 5000)]}

@@ -91,7 +91,8 @@ def test_the_nottawasaga_without_1951_reads_the_same_everywhere(records, capsys)
 
 def test_the_shell_converts_scales_and_drops(saskatoon, tmp_path, capsys):
     path = fl.write(saskatoon, tmp_path / "floods.csv")
-    flags = "--convert cfs --scale-floods 1.2 --drop-largest --drop-years 1912 1950-1952 --json"
+    flags = "--convert cfs --scale-floods 1.2 --drop-largest --json"
+    flags += " --drop-years 1912 --drop-years 1950-1952"
     assert main(["fit", str(path), *flags.split(), "--return-periods", "100"]) == 0
     result = json.loads(capsys.readouterr().out)
     kept = saskatoon.values[~np.isin(saskatoon.years, [1912, 1950, 1951, 1952, 1953])]
@@ -165,7 +166,7 @@ def test_flags_are_what_ifs_and_history_is_not(saskatoon):
 def test_a_period_is_told_as_it_really_is(saskatoon):
     same = fl.analyze(saskatoon, first_year=1900, last_year=2030, **FAST)
     assert same.what_ifs == () and same.baseline is None
-    assert "first year of 1900 changes nothing: the floods begin in 1912" in " ".join(same.notes)
+    assert "first year of 1900 changes nothing: the record starts in 1912" in " ".join(same.notes)
     gap = saskatoon.without("1920-1924")
     assert fl.analyze(gap, first_year=1921, **FAST).what_ifs == ("the record starts in 1925",)
 
@@ -185,9 +186,69 @@ def test_a_comparison_that_cannot_be_made_says_why(saskatoon):
     assert "Without the what-ifs there is no estimate" in " ".join(str(mended).split())
     assert json.loads(export.as_json(mended))["effects"][0]["change"] is None
     assert "no estimate" in report_of(mended).text["warnings"]
-    swapped = fl.analyze(saskatoon, drop_years=1953, add_floods=[(5000, 1953)], **FAST)
-    assert at_100(swapped).after.isna().tolist() == [False, True, False]
-    assert "1953 has its flood already" in " ".join(str(swapped).split())
+    with_year = fl.analyze(
+        saskatoon.with_flood(0), "lp3", last_year=1970, add_floods=[9000], **FAST
+    )
+    assert at_100(with_year).after.isna().tolist() == [False, True, False]
+
+
+def test_an_added_flood_may_replace_one_that_is_dropped(saskatoon):
+    effects = at_100(fl.analyze(saskatoon, drop_years=1953, add_floods=[(5000, 1953)], **FAST))
+    replaced = effects.after["a flood of 5000 is added in 1953, in place of its own"]
+    assert replaced == effects.after["all"] == approx(flood([*sorted(saskatoon)[:-1], 5000]))
+
+
+def test_a_flood_to_add_is_never_misread(saskatoon):
+    for one in ("5000", 5000, (5000,), [(5000,)], np.array([5000])):
+        assert fl.analyze(saskatoon, add_floods=one, **FAST).peaks.values[59:].tolist() == [5000]
+    for wrong in ((5000, 1971), [()], [-500], ["much"]):
+        with pytest.raises(fl.FloodlabError, match="flood"):
+            fl.analyze(saskatoon, add_floods=wrong)
+
+
+def test_a_period_does_not_cut_the_history_that_was_given_and_says_so(saskatoon):
+    history = {"add_floods": [(6000, 1875, True)], "perception": [(1850, 1911, 5000)]}
+    analysis = fl.analyze(
+        saskatoon,
+        ("lp3", "ema"),
+        first_year=1920,
+        last_year=1960,
+        interval="bulletin17c",
+        **history,
+    )
+    assert analysis.what_ifs[:2] == (
+        "the record starts in 1920 (the history that was given is still used)",
+        "the record ends in 1960",
+    )
+
+
+def test_under_scaling_an_error_quotes_the_flow_that_was_given(saskatoon, river):
+    with pytest.raises(fl.FloodlabError, match="threshold of 450"):
+        fl.analyze(river.flow, threshold=450, scale_floods=1.2)
+    scaled = fl.analyze(
+        saskatoon, ("lp3", "ema"), low_threshold=500, scale_floods=1.2, interval="bulletin17c"
+    )
+    report = report_of(scaled).text
+    assert "below 500 m³/s are censored (before the scaling)" in report["warnings"]
+    assert "below 600 m³/s" in report["choices"] and "in this table too" in report["choices"]
+
+
+def test_a_threshold_that_moves_is_told_of_and_adds_no_flood(river):
+    plain, scaled = (
+        fl.analyze(river.flow, per_year=3, last_year=1975, scale_floods=k, **FAST) for k in (1, 1.2)
+    )
+    moved = f"{plain.baseline.peaks.threshold:g} to {plain.peaks.threshold:g}"
+    assert moved in str(plain.notes) and f"{moved}, before the scaling" in str(scaled.notes)
+    assert plain.peaks.threshold < plain.baseline.peaks.threshold
+    labels = [line.get_label() for line in figures.design_floods(scaled).axes[0].lines]
+    assert "Dropped" in str(labels) and "Added" not in str(labels)
+
+
+def test_a_remedy_names_the_arguments_of_an_analysis(saskatoon):
+    (warning,) = fl.analyze(saskatoon, interval="bulletin17c").warnings
+    assert 'interval="fiducial"' in warning and 'method="ema"' in warning
+    with pytest.raises(fl.FloodlabError, match=r'fits=\[\("logpearson3", "ema"\)\]'):
+        fl.analyze(saskatoon, distribution="logpearson3", method="ema")
 
 
 def test_the_plot_keeps_the_baseline_and_marks_what_changed(saskatoon):
