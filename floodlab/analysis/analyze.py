@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from floodlab.analysis import export, findings, sensitivity, what_ifs
 from floodlab.analysis.choices import in_force
 from floodlab.analysis.effects import Comparison
-from floodlab.analysis.extraction import FOR_SERIES, as_record
+from floodlab.analysis.extraction import FOR_SERIES, as_record, is_partial
 from floodlab.analysis.findings import DesignFloods, Findings
 from floodlab.analysis.fits import Fits, about_fits, choices_of, require_use
 from floodlab.analysis.plan import Case, Changes, IntervalSettings, Plan
@@ -240,10 +240,8 @@ def analyze(
         months = series["months"]
         series["months"] = list(months) if isinstance(months, Iterable) else [months]
     record = as_record(record)
-    is_partial = {"threshold", "per_year"} & series.keys() or getattr(
-        record, "threshold", None
-    ) is not None
-    choices = choices_of(fits, "gp" if is_partial else "gev")
+    has_threshold = isinstance(record, Peaks) and record.threshold is not None
+    choices = choices_of(fits, "gp" if has_threshold or is_partial(series) else "gev")
     periods = np.ravel(validation.numbers(return_periods, Argument("return_periods")))
     if len(periods) == 0 or len(choices) == 0:
         raise FloodlabError("Choose at least one distribution and one return period.")
@@ -318,22 +316,34 @@ def _carry_out(
             part = part_of(report, done / len(fits), 1 / len(fits))
             tables[done] = findings.with_limits(floods, plan.intervals, part)
             notes += [x.about(floods.title) if len(fits) > 1 else x for x in tables[done].notes]
-    if (year := plan.trend_year) is not None:
-        try:
-            trend, level = findings.trend_beside(fits[0]), plan.intervals["level"]
-            floods = findings.of_trend(
-                trend, tables[0].choice, year, plan.periods, plan.design_life, level
-            )
-            estimate = partial(findings.trend_estimates, year=year, periods=plan.periods)
-            effects = comparison.effects(min(estimated), floods.estimates, estimate)
-            tables.append(replace(floods, effects=effects))
-            own = floods.notes_on_limits
-            notes += [note for note in floods.notes if note not in (*notes, *own)]
-            notes += [note.about(floods.title) for note in own]
-            analysis = replace(analysis, trend=trend, trend_year=year)
-        except FloodlabError as error:
-            notes.append(Note.warning("No trend was fitted: ", error.message))
-    return replace(analysis, design_floods=tuple(tables), notes=(*notes, *closing_notes))
+    analysis = replace(analysis, design_floods=tuple(tables), notes=tuple(notes))
+    if plan.trend_year is not None:
+        analysis = _with_trend(analysis, plan.trend_year, comparison, min(estimated))
+    return replace(analysis, notes=(*analysis.notes, *closing_notes))
+
+
+def _with_trend(analysis: Analysis, year: int, comparison: Comparison, index: int) -> Analysis:
+    """Add one year's floods by a trend in the first fit, which has this `index` in the plan."""
+    first, level = analysis.design_floods[0], analysis.intervals["level"]
+    try:
+        trend = findings.trend_beside(analysis.fits[0])
+        floods = findings.of_trend(
+            trend, first.choice, year, first.periods, analysis.design_life, level
+        )
+    except FloodlabError as error:
+        warning = Note.warning("No trend was fitted: ", error.message)
+        return replace(analysis, notes=(*analysis.notes, warning))
+    estimate = partial(findings.trend_estimates, year=year, periods=first.periods)
+    floods = replace(floods, effects=comparison.effects(index, floods.estimates, estimate))
+    own = floods.notes_on_limits
+    notes = [note for note in floods.notes if note not in (*analysis.notes, *own)]
+    return replace(
+        analysis,
+        design_floods=(*analysis.design_floods, floods),
+        notes=(*analysis.notes, *notes, *(note.about(floods.title) for note in own)),
+        trend=trend,
+        trend_year=year,
+    )
 
 
 def _estimates(plan: Plan, case: Case) -> dict[int, DesignFloods]:

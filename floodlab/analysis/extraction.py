@@ -35,6 +35,11 @@ def as_record(given: DailyFlow | Peaks | ArrayLike) -> DailyFlow | Peaks:
     return read(given) if is_daily and isinstance(given, pd.Series) else Peaks(given)
 
 
+def is_partial(settings: Options) -> bool:
+    """Return whether these settings ask for a partial duration series."""
+    return "threshold" in settings or "per_year" in settings
+
+
 def floods_of(
     record: DailyFlow | Peaks,
     settings: Options,
@@ -57,7 +62,7 @@ def floods_of(
             unused = Argument(next(iter(settings)))
             raise FloodlabError(unused, " needs daily flows, and these are peaks. Leave it out.")
         return cut(record)
-    if "threshold" in settings or "per_year" in settings:
+    if is_partial(settings):
         _refuse(settings, FOR_MAXIMA, "a partial series")
         chosen: tuple[str, ...] = ()
         if "threshold" not in settings:

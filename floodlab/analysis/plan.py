@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from numbers import Real
 from typing import NamedTuple, TypedDict
 
 import numpy as np
 
-from floodlab.analysis.extraction import floods_of
+from floodlab.analysis.extraction import floods_of, is_partial
 from floodlab.analysis.fits import FitChoice, Options
 from floodlab.estimation import selection
 from floodlab.fitting.fit import Fit
@@ -79,10 +80,17 @@ class Plan:
     intervals: IntervalSettings
     trend_year: int | None
 
+    @cached_property
+    def whole(self) -> Peaks:
+        """The floods of all the record's years."""
+        return floods_of(self.record, self.series)
+
     def observed(self, changes: Changes) -> Peaks:
         """Return the real floods of the years that are kept."""
         period = changes.first_year, changes.last_year
-        peaks = floods_of(self.record, self.series, period, changes.drop_years, changes.exclude)
+        # Annual maxima are taken only once. A partial series depends on the years that are kept.
+        record, series = (self.record, self.series) if is_partial(self.series) else (self.whole, {})
+        peaks = floods_of(record, series, period, changes.drop_years, changes.exclude)
         for flow, year in self.historic:
             is_dropped = year in changes.drop_years and year not in peaks.taken_out
             peaks = peaks.with_flood(flow, year, historic=True)

@@ -96,7 +96,7 @@ def _when(flood: Flood) -> str:
 def _whole_record(plan: Plan, changes: Changes) -> Peaks:
     """Return the floods of all the years; or if they cannot be had, those of the period."""
     try:
-        return floods_of(plan.record, plan.series)
+        return plan.whole
     except FloodlabError:
         return floods_of(plan.record, plan.series, (changes.first_year, changes.last_year))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import ClassVar
@@ -208,7 +209,7 @@ class Workbench:
         return f"<p>Reset for the new {new}: {escape('; '.join(gone))}.</p>" if gone else ""
 
     def _typed_flows(self) -> list[str]:
-        return [name for name in forms.FLOWS if self.controls[name].value.strip()[:1].isdigit()]
+        return [name for name in forms.FLOWS if re.search(r"\d", self.controls[name].value)]
 
     def _in_chosen_units(
         self, line: str, record: DailyFlow | Peaks
