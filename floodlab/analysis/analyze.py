@@ -66,7 +66,7 @@ class Analysis(Findings):
     """
 
     def __repr__(self) -> str:
-        return export.as_text(self)
+        return export.as_text(self, warning="Warning")  # as every other result prints it
 
     @property
     def what_ifs(self) -> tuple[str, ...]:
@@ -246,7 +246,7 @@ def analyze(
     if len(periods) == 0 or len(choices) == 0:
         raise FloodlabError("Choose at least one distribution and one return period.")
     require_use(options, choices)
-    hypothetical, historic = what_ifs.added_floods(add_floods)
+    hypothetical, historic = what_ifs.added_floods(add_floods, record)
     changes = Changes(
         first_year=_year(first_year, "first_year"),
         last_year=_year(last_year, "last_year"),

@@ -75,13 +75,13 @@ def _as_text(floods: DesignFloods, life: float) -> str:
     return f"\n{floods.title}; {interval or 'no interval'}\n{table}"
 
 
-def as_text(analysis: Findings, wording: Wording = str) -> str:
+def as_text(analysis: Findings, wording: Wording = str, warning: str = "WARNING") -> str:
     """Return the warnings, the record, its what-ifs, the floods, the screening and the notes."""
 
     def filled(label: str, note: Note) -> str:
         return _filled(f"{label}: {note.worded(wording)}")
 
-    lines = [filled("WARNING", note) + "\n" for note in analysis.warnings]
+    lines = [filled(warning, note) + "\n" for note in analysis.warnings]
     lines.append(heading(analysis.peaks))
     lines += [_filled(" ".join(analysis.peaks.provenance), "")] if analysis.peaks.provenance else []
     lines += [_filled(f"Given: {addition}.") for addition in choices.additions(analysis)]

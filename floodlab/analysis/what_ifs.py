@@ -11,6 +11,7 @@ from floodlab.analysis.plan import Changes, Flood, Plan, largest_of
 from floodlab.estimation import history, selection
 from floodlab.messages import FloodlabError, Note
 from floodlab.presentation import list_years, measured
+from floodlab.series.daily import DailyFlow
 from floodlab.series.peaks import Peaks, all_years, subset, years_among
 from floodlab.statistics import validation
 
@@ -25,10 +26,13 @@ class WhatIf(NamedTuple):
     changes: Changes
 
 
-def added_floods(given: Iterable[AddedFlood] | float) -> tuple[tuple[Flood, ...], ...]:
+def added_floods(
+    given: Iterable[AddedFlood] | float, record: DailyFlow | Peaks
+) -> tuple[tuple[Flood, ...], ...]:
     """Return the hypothetical floods, and then the historic ones."""
     hypothetical: list[Flood] = []
     historic: list[Flood] = []
+    least = 0 if record.values.min(initial=0) >= 0 else -np.inf  # levels may be below zero
     if isinstance(given, tuple) and len(given) > 1 and not any(map(np.ndim, given)):
         raise FloodlabError(
             f"{given!r:.60} could be one flood or several. Give a list, as in [(5000, 1971)] for "
@@ -37,7 +41,7 @@ def added_floods(given: Iterable[AddedFlood] | float) -> tuple[tuple[Flood, ...]
     for each in given if isinstance(given, Iterable) and not isinstance(given, str) else [given]:
         size, *rest = np.ravel(np.array(each, dtype=object)).tolist() or [np.nan]
         year, is_historic = [*rest, None, None][:2]
-        flow = float(validation.numbers(size, "The flood to add"))
+        flow = float(validation.above(size, "The flood to add", least, or_equal=True))
         year = None if year is None else validation.whole(year, "The year of the flood to add")
         (historic if is_historic else hypothetical).append(Flood(flow, year))
     return tuple(hypothetical), tuple(historic)

@@ -452,8 +452,8 @@ class Peaks(Noted):
         Raises
         ------
         FloodlabError
-            If the flow is negative or below the threshold, an annual series already has a flood in
-            that year, or `year` is given for a record without years.
+            If the flow is below the threshold, an annual series already has a flood in that year,
+            or `year` is given for a record without years.
 
         Examples
         --------
@@ -462,8 +462,6 @@ class Peaks(Noted):
         South Saskatchewan at Saskatoon: 60 floods, 1912-1971, in m³/s
           Note: A flood of 5000 was added in 1971.
         """
-        least = 0 if self.values.min(initial=0) >= 0 else -np.inf  # levels may be below zero
-        flow = float(validation.above(flow, "The flood to add", least, or_equal=True))
         if self.threshold is not None and flow < self.threshold:
             raise FloodlabError(
                 f"A flood of {flow:g} is below the threshold of {self.threshold:g}, so it is not "

@@ -126,7 +126,7 @@ class Workbench:
         if self._shown is not None and self._source is not None:
             peaks = self._shown.analysis.peaks
             parts += [peaks.source or ""] if self._source.contents else []  # the file's name
-            parts.append(export.as_text(self._shown.analysis))
+            parts.append(repr(self._shown.analysis))
             against = self._pin.passages(self._shown) if self._pin else []
             parts += [export.passage_as_text(results.PIN_TITLE, each) for each in against]
         return "\n\n".join(filter(None, parts)) or "No record has been given."

@@ -99,6 +99,6 @@ def test_a_range_of_years_may_span_a_gap(saskatoon):
 
 def test_an_impossible_flood_cannot_be_added(saskatoon, river):
     with pytest.raises(fl.FloodlabError, match="flood to add is -500"):
-        saskatoon.with_flood(-500)
+        fl.analyze(saskatoon, add_floods=[-500])
     with pytest.raises(fl.FloodlabError, match="below the threshold of 100"):
         river.floods.with_flood(50)
