@@ -147,7 +147,8 @@ def take(
     given = record if isinstance(record, Peaks) else Peaks(record)
     if rate is not None:
         rate = float(validation.above(rate, Argument("rate"), 0))
-    if censored is not None and (given.rate is not None or given.threshold is not None):
+    is_partial = given.rate is not None or given.threshold is not None
+    if is_partial and censored is not None and not annual_only:
         raise FloodlabError(
             "EMA fits annual maxima, and these floods are a partial series. Take the annual maxima "
             "of the daily flows, or fit another distribution, such as the generalized Pareto."
