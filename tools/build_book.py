@@ -14,7 +14,8 @@ from types import ModuleType
 
 import floodlab as fl
 from floodlab import aliases, plots, widgets
-from floodlab.distributions.base import Distribution, RandomVariable
+from floodlab.distributions.base import Distribution
+from floodlab.distributions.variable import RandomVariable
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCE, BOOK = ROOT / "build/book-source", ROOT / "build/book"

@@ -1,17 +1,17 @@
-"""The methods that all distributions share, and the description of their estimators."""
+"""A distribution with a location, a scale and a shape, and the description of its estimators."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import EllipsisType
-from typing import ClassVar, Literal, Self, TypeAlias, cast
+from typing import ClassVar, Literal, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from floodlab.aliases import old_attributes
+from floodlab.distributions.variable import RandomVariable
 from floodlab.messages import FloodlabError
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers, Mask, Size, Values, floats, plain
@@ -19,196 +19,6 @@ from floodlab.statistics.arrays import Floats, Integers, Mask, Size, Values, flo
 _Pick: TypeAlias = int | slice | Integers | Mask | EllipsisType | None
 #: Whatever picks from a NumPy array picks from a batch of distributions.
 Index: TypeAlias = _Pick | tuple[_Pick, ...]
-RandomState: TypeAlias = int | np.random.Generator | np.random.RandomState | None
-
-
-@old_attributes
-class RandomVariable:
-    """The methods that every distribution shares with `scipy.stats`, with the same meanings.
-
-    A subclass defines `sf`, `at_score` and `support`, and the others follow from those.
-    """
-
-    def sf(self, x: ArrayLike) -> Values:
-        """Return the probability that a flood exceeds x (the survival function).
-
-        Parameters
-        ----------
-        x : array_like
-            Flows, in the units of the distribution.
-
-        Returns
-        -------
-        float or ndarray
-            1 - F(x). For annual maxima, this is the annual exceedance probability (AEP).
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> round(fl.distributions.Gumbel(100, 30).sf(200), 4)
-        0.035
-        """
-        raise NotImplementedError
-
-    def at_score(self, z: Values) -> Values:
-        """Return the quantile at a standard normal score.
-
-        This equals ``ppf(Φ(z))``, but stays accurate far into both tails.
-
-        Parameters
-        ----------
-        z : float or ndarray
-            Standard normal scores. A score of 0 gives the median.
-
-        Returns
-        -------
-        float or ndarray
-            The flow whose non-exceedance probability is Φ(z).
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> round(float(fl.distributions.Gumbel(100, 30).at_score(2.326)), 1)
-        238.0
-        """
-        raise NotImplementedError
-
-    def support(self) -> tuple[Values, Values]:
-        """Return the lower and upper bounds of the distribution.
-
-        Returns
-        -------
-        lower, upper : float or ndarray
-            The bounds, in units of flow. An unbounded end is infinite.
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> [float(bound) for bound in fl.distributions.GEV(100, 30, 0.2).support()]
-        [-inf, 250.0]
-        """
-        raise NotImplementedError
-
-    def cdf(self, x: ArrayLike) -> Values:
-        """Return the cumulative distribution function (CDF) at x.
-
-        Parameters
-        ----------
-        x : array_like
-            Flows, in the units of the distribution.
-
-        Returns
-        -------
-        float or ndarray
-            F(x), the probability that a flood does not exceed x.
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> round(fl.distributions.Gumbel(100, 30).cdf(200), 4)
-        0.965
-        """
-        return 1 - self.sf(x)
-
-    def ppf(self, q: ArrayLike) -> Values:
-        """Return the quantile whose non-exceedance probability is q (the inverse of `cdf`).
-
-        Parameters
-        ----------
-        q : array_like
-            Non-exceedance probabilities from 0 to 1. The ends give the bounds of the support.
-
-        Returns
-        -------
-        float or ndarray
-            The quantiles, in units of flow.
-
-        Raises
-        ------
-        FloodlabError
-            If a probability is not between 0 and 1.
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> round(fl.distributions.Gumbel(100, 30).ppf(0.99), 1)
-        238.0
-        """
-        return self._quantile(q, 1)
-
-    def isf(self, q: ArrayLike) -> Values:
-        """Return the quantile whose exceedance probability is q (the inverse of `sf`).
-
-        Parameters
-        ----------
-        q : array_like
-            Exceedance probabilities from 0 to 1. For annual maxima, q is the annual exceedance
-            probability (AEP), so 1 / T gives the T-year flood.
-
-        Returns
-        -------
-        float or ndarray
-            The quantiles, in units of flow.
-
-        Raises
-        ------
-        FloodlabError
-            If a probability is not between 0 and 1.
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> fl.distributions.Gumbel(100, 30).isf([0.1, 0.01]).round(1)
-        array([167.5, 238. ])
-        """
-        return self._quantile(q, -1)
-
-    def _quantile(self, q: ArrayLike, sign: int) -> Values:
-        z = sign * special.ndtri(validation.probability(q, "The probability", or_equal=True))
-        if (inside := np.isfinite(z)).all():
-            return plain(self.at_score(z))
-        ends = np.where(z < 0, *self.support())
-        return plain(np.where(inside, self.at_score(np.where(inside, z, 0)), ends))
-
-    def rvs(self, size: Size | None = None, random_state: RandomState = None) -> Values:
-        """Return a random sample from the distribution.
-
-        Parameters
-        ----------
-        size : int or tuple of int, optional
-            The shape of the result. By default, one value is drawn for each set of parameters.
-        random_state : int, numpy.random.Generator or numpy.random.RandomState, optional
-            A seed or a generator. Without one, each call gives a different sample.
-
-        Returns
-        -------
-        float or ndarray
-            Independent simulated floods.
-
-        Raises
-        ------
-        FloodlabError
-            If the seed is not a whole number of at least 0.
-
-        Examples
-        --------
-        >>> import floodlab as fl
-        >>> fl.distributions.Gumbel(100, 30).rvs((1000, 25), random_state=1).shape
-        (1000, 25)
-        """
-        size = np.shape(self.at_score(0.0)) if size is None else size
-        return plain(self.draw(size, generator(random_state)))
-
-    def draw(self, size: Size, rng: np.random.Generator) -> Floats:
-        """Return samples for a bootstrap. Only a kernel estimate's differ from those of `rvs`."""
-        return floats(self.at_score(rng.standard_normal(size)))
-
-
-def generator(random_state: RandomState) -> np.random.Generator:
-    """Return a random number generator. NumPy's two kinds share the methods that we use."""
-    if isinstance(random_state, np.random.Generator | np.random.RandomState):
-        return cast(np.random.Generator, random_state)
-    return np.random.default_rng(validation.seed(random_state))
 
 
 @dataclass(frozen=True)
@@ -452,42 +262,6 @@ class Distribution(RandomVariable):
 def as_column(dists: Distribution) -> Distribution:
     """Reshape a batch to a column, so that each distribution broadcasts over one row of flows."""
     return dists[:, np.newaxis]
-
-
-@old_attributes
-class HoskingForm(Distribution):
-    """The form that the GEV, GP, logistic, kappa and three-parameter lognormal share.
-
-    Each is Y = (1 - exp(-k G)) / k, where the reduced variate G has a simpler distribution, such
-    as the Gumbel. The shape k has Hosking's sign: k > 0 gives an upper bound, and k < 0 a heavy
-    upper tail.
-    """
-
-    def from_reduced(self, g: Values) -> Floats:
-        """Return Y for a value of the reduced variate G."""
-        k = np.where(self.shape == 0, 1e-100, self.shape)  # the limit at k = 0 is g
-        return np.expm1(-k * g) / -k
-
-    def to_reduced(self, y: Floats) -> Floats:
-        """Return the reduced variate G for a value of Y. It is infinite beyond the bound."""
-        k = np.asarray(self.shape, dtype=float)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            return np.where(k == 0, y, np.log1p(np.maximum(-k * y, -1)) / -k)
-
-    def reduced_logpdf(self, g: Floats) -> Floats:
-        """Return the log of G's density."""
-        raise NotImplementedError
-
-    def standard_logpdf(self, y: Floats) -> Floats:
-        """Return the log of Y's density."""
-        g = self.to_reduced(y)
-        return np.where(np.isinf(g), -np.inf, self.reduced_logpdf(g) + self.shape * g)
-
-    def standard_support(self) -> tuple[Values, Values]:
-        """Return the lower and upper bounds of Y."""
-        k = np.asarray(self.shape, dtype=float)
-        bound = 1 / np.where(k == 0, 1, k)
-        return np.where(k < 0, bound, -np.inf), np.where(k > 0, bound, np.inf)
 
 
 def require_lskew(t3: ArrayLike | None, own: float, name: str, general: str) -> None:

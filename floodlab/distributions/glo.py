@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from floodlab.distributions.base import Family, HoskingForm, Method, Shape
+from floodlab.distributions.base import Family, Method, Shape
+from floodlab.distributions.hosking_form import HoskingForm
 from floodlab.statistics import lmoments
 from floodlab.statistics.arrays import Floats, Values, floats
 from floodlab.statistics.solvers import across_zero

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize, special
 
-from floodlab.distributions.base import HoskingForm, Shape
+from floodlab.distributions.base import Shape
+from floodlab.distributions.hosking_form import HoskingForm
 from floodlab.messages import FitError
 from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values, floats, plain

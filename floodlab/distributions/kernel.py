@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from floodlab.distributions.base import Distribution, Family, Index, Method, RandomState, generator
+from floodlab.distributions.base import Distribution, Family, Index, Method
+from floodlab.distributions.variable import RandomState, generator
 from floodlab.messages import FloodlabError, require_choice
 from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Size, Values, floats, plain

@@ -6,7 +6,8 @@ import numpy as np
 from scipy import special
 
 from floodlab.distributions import likelihood_search
-from floodlab.distributions.base import Distribution, Family, HoskingForm, Method, Shape
+from floodlab.distributions.base import Distribution, Family, Method, Shape
+from floodlab.distributions.hosking_form import HoskingForm
 from floodlab.statistics import lmoments
 from floodlab.statistics.arrays import Floats, Values, floats
 from floodlab.statistics.moments import mean_sd_skew

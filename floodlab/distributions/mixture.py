@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from floodlab.distributions.base import Distribution, RandomVariable
+from floodlab.distributions.base import Distribution
 from floodlab.distributions.normal import Normal
+from floodlab.distributions.variable import RandomVariable
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Size, Values, floats, plain
 

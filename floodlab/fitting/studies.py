@@ -13,9 +13,9 @@ from scipy import optimize
 
 from floodlab.aliases import old_keywords
 from floodlab.distributions import catalog
-from floodlab.distributions.base import RandomVariable
 from floodlab.distributions.gumbel import Gumbel
 from floodlab.distributions.mixture import Mixture, two_lognormals
+from floodlab.distributions.variable import RandomVariable
 from floodlab.estimation.intake import LEAST_FLOODS
 from floodlab.estimation.model import Estimator
 from floodlab.fitting.fit import fit, limits_of

@@ -7,7 +7,7 @@ from typing import TypeAlias, TypedDict
 import numpy as np
 import pandas as pd
 
-from floodlab.distributions.base import RandomVariable
+from floodlab.distributions.variable import RandomVariable
 from floodlab.fitting.bayes import Posterior
 from floodlab.fitting.exceedance import AT_THE_THRESHOLD, ExceedanceModel
 from floodlab.fitting.fit import Fit, limits_of

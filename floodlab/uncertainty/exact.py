@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special, stats
 
-from floodlab.distributions.base import RandomVariable
+from floodlab.distributions.variable import RandomVariable
 from floodlab.estimation.model import FloodModel
 from floodlab.messages import FloodlabError
 from floodlab.statistics import risk, validation
