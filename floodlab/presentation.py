@@ -1,6 +1,6 @@
 """How numbers, years and notes are written, wherever they are shown."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,6 +30,23 @@ def measured(flow: float, units: str | None, figures: int = 4) -> str:
     ('267 m³/s', '4,672')
     """
     return f"{float(f'{flow:.{figures}g}'):,.12g} {units or ''}".strip()
+
+
+def statistics(values: Mapping[str, ArrayLike]) -> str:
+    """Return named statistics or parameters to five figures, enough to check a hand calculation.
+
+    >>> statistics({"mean": 123456.7, "skew": -0.2, "standard deviation": np.inf})
+    'mean = 123460, skew = -0.2, standard deviation = infinite'
+    """
+    short = {name: float(f"{np.asarray(x).item():.5g}") for name, x in values.items()}
+    return ", ".join(
+        f"{name} = {'infinite' if x == np.inf else f'{x:.12g}'}" for name, x in short.items()
+    )
+
+
+def logarithm(base: float) -> str:
+    """Return the name of a logarithm, such as log10 or ln."""
+    return "ln" if base == np.e else f"log{base:g}"
 
 
 def setting(value: ArrayLike) -> str:

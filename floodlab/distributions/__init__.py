@@ -1,10 +1,13 @@
 """Probability distributions with given parameters, such as the parent of a simulation.
 
-Their methods have the names and meanings that they have in `scipy.stats`. To estimate the
-parameters from a record, use `fl.fit`.
+Make one from its parameters, or with `from_moments` from a mean, a standard deviation and a skew.
+To estimate the parameters from a record, use `fl.fit`. Besides `return_level`, `return_period` and
+`frequency_factor`, each has the usual methods of `scipy.stats`, with the same meanings.
 
->>> round(GEV(location=85.3, scale=37, shape=-0.0998).isf(1 / 100))
+>>> round(GEV(location=85.3, scale=37, shape=-0.0998).return_level(100))
 301
+>>> Gumbel.from_moments(820, 260)
+Gumbel distribution: mean = 820, standard deviation = 260, location = 702.99, scale = 202.72
 """
 
 from floodlab.distributions.catalog import estimate

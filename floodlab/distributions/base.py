@@ -5,20 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import EllipsisType
-from typing import ClassVar, Literal, Self, TypeAlias
+from typing import ClassVar, Literal, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from floodlab.aliases import old_attributes
-from floodlab.distributions.variable import RandomVariable
+from floodlab.distributions.design_floods import FloodDistribution
 from floodlab.messages import FloodlabError
+from floodlab.presentation import statistics
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers, Mask, Size, Values, floats, plain
 
 _Pick: TypeAlias = int | slice | Integers | Mask | EllipsisType | None
 #: Whatever picks from a NumPy array picks from a batch of distributions.
 Index: TypeAlias = _Pick | tuple[_Pick, ...]
+Kind = TypeVar("Kind", bound="Distribution")
 
 
 @dataclass(frozen=True)
@@ -38,12 +40,12 @@ class Shape:
 
 
 @old_attributes
-@dataclass(frozen=True, eq=False)
-class Distribution(RandomVariable):
+@dataclass(frozen=True, eq=False, repr=False)
+class Distribution(FloodDistribution):
     """The distribution of location + scale × Y, where Y has a standard form set by the shape.
 
     Parameters may be arrays, with one entry for each sample of a batch; ``dists[which]`` then
-    selects some of them.
+    selects some of them. If you know the mean and the standard deviation, use `from_moments`.
 
     Parameters
     ----------
@@ -91,6 +93,97 @@ class Distribution(RandomVariable):
             np.broadcast(self.location, self.scale, self.shape)
         except ValueError:
             raise FloodlabError(f"{name}'s parameters differ in length. Make them equal.") from None
+
+    def __repr__(self) -> str:
+        name, batch = type(self).__name__, np.broadcast(self.location, self.scale, self.shape)
+        if batch.ndim:
+            return f"A batch of {batch.size} {name} distributions. Pick one, as in dists[0]."
+        parameters = statistics(self._other_parameters())
+        return self._moments_in_words(name) + (f", {parameters}" if parameters else "")
+
+    def _other_parameters(self) -> dict[str, Values]:
+        """Return the parameters that are displayed after the mean and the standard deviation."""
+        shape = {} if self.SHAPE is None else {self.SHAPE.name: self.shape}
+        return {"location": self.location, "scale": self.scale, **shape}
+
+    @classmethod
+    def from_moments(
+        cls,
+        mean: ArrayLike,
+        sd: ArrayLike,
+        skew: ArrayLike | None = None,
+        *,
+        base: float | None = None,
+    ) -> Self:
+        """Return the distribution that has the given mean, standard deviation and skew.
+
+        This is the method of moments, for a problem that gives statistics and not the floods.
+
+        Parameters
+        ----------
+        mean, sd : float or array_like
+            The mean and the standard deviation, in units of flow.
+        skew : float or array_like, optional
+            The coefficient of skewness, which `Pearson3`, `Lognormal3`, `GEV`, `GLO` and `GP` need.
+            The other distributions have a skew of their own, and refuse any other.
+        base : float, optional
+            If given, the moments are those of the logarithm of the flow in this base. `Normal` is
+            then the lognormal distribution, and `Pearson3` is log-Pearson Type III.
+
+        Returns
+        -------
+        Distribution
+            The distribution, or a batch of them if the arguments are arrays.
+
+        Raises
+        ------
+        FloodlabError
+            If the standard deviation is not positive, or the skew is missing or impossible.
+            Three moments do not determine a `Kappa` or a `Kernel`.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> lp3 = fl.distributions.Pearson3.from_moments(2.6, 0.21, 0.3, base=10)
+        >>> round(lp3.return_level(100))
+        1362
+        """
+        mean, sd = validation.numbers(mean, "mean"), validation.above(sd, "sd", 0)
+        skew = None if skew is None else validation.numbers(skew, "skew")
+        if base is not None:
+            _require_logarithms(mean, sd, float(validation.above(base, "base", 1)))
+        if len({x.shape for x in (mean, sd, skew) if x is not None and x.ndim}) > 1:
+            raise FloodlabError("The moments differ in length. Make them equal.")
+        with np.errstate(all="ignore"):
+            found = with_moments(cls, mean, sd, skew)
+        if not found.found().all():
+            raise FloodlabError(
+                f"No {cls.__name__} distribution could be found with so extreme a skew. Check the "
+                "skew, or use Pearson3.from_moments, which takes any."
+            )
+        return cls(found.location, found.scale, plain(found.shape), base)
+
+    def _matching(self, mean: Floats, sd: Floats, skew: Values | None) -> Self:
+        """Return the distribution of this kind that has these moments; NaN if there is none."""
+        shape = self._shape_for(skew)
+        standard_mean, standard_sd = self.replaced(shape=shape)._standard_mean_sd()  # noqa: SLF001
+        scale = sd / standard_sd
+        return self.replaced(location=mean - scale * standard_mean, scale=scale, shape=shape)
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        """Return the shape parameter that gives this skew; NaN if there is none."""
+        raise FloodlabError(
+            f"Three moments do not determine a {type(self).__name__} distribution. Use one with "
+            "three parameters, such as Pearson3 or GEV."
+        )
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        """Return the mean and the standard deviation of Y. Either may be infinite."""
+        raise NotImplementedError
+
+    def _mean_sd(self) -> tuple[Values, Values]:
+        mean, sd = self._standard_mean_sd()
+        return self.location + self.scale * mean, self.scale * sd
 
     @classmethod
     def unchecked(
@@ -262,6 +355,45 @@ class Distribution(RandomVariable):
 def as_column(dists: Distribution) -> Distribution:
     """Reshape a batch to a column, so that each distribution broadcasts over one row of flows."""
     return dists[:, np.newaxis]
+
+
+def with_moments(kind: type[Kind], mean: Floats, sd: Floats, skew: Values | None) -> Kind:
+    """Return `kind.from_moments` without its checks, as an estimator needs it for a batch."""
+    return kind.unchecked(0.0, 1.0)._matching(mean, sd, skew)  # noqa: SLF001
+
+
+def _require_logarithms(mean: Floats, sd: Floats, base: float) -> None:
+    """Refuse moments that must be those of the flows, since no flow has so large a logarithm."""
+    if np.max(np.abs(mean)) > np.log(1e12) / np.log(base) or np.max(sd) > np.log(1e6) / np.log(
+        base
+    ):
+        raise FloodlabError(
+            "With a base, the moments must be those of the logarithms, and these are too large for "
+            "that. If they are the flows' own, leave the base out. The lognormal distribution is "
+            "then Lognormal3.from_moments(mean, sd, 3 * cv + cv**3), where cv is sd / mean."
+        )
+
+
+def needed_skew(skew: Values | None, name: str) -> Values:
+    """Return the skew for a distribution whose shape depends on it."""
+    if skew is None:
+        raise FloodlabError(
+            f"{name} has three parameters, so it needs a skew. Give it after the mean and the "
+            "standard deviation."
+        )
+    return skew
+
+
+def require_skew(skew: Values | None, own: Values, name: str, remedy: str = "") -> None:
+    """Refuse a skew other than a distribution's `own`, to the two decimals that books give."""
+    if skew is None:
+        return
+    given, own = np.broadcast_arrays(skew, own)
+    if (wrong := np.abs(given - own) > 0.0051).any():
+        raise FloodlabError(
+            f"The skew is {given[wrong][0]:g}, but that of {name} is {own[wrong][0]:.3g}. Leave "
+            f"the skew out, or match it with Pearson3.from_moments.{remedy}"
+        )
 
 
 def require_lskew(t3: ArrayLike | None, own: float, name: str, general: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from floodlab.distributions.base import Family, Method, require_lskew
+from floodlab.distributions.base import Family, Method, require_lskew, require_skew
 from floodlab.distributions.gp import GP
 from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values
@@ -45,6 +45,13 @@ class Exponential(GP):
 
     SHAPE = None
     SHAPES = np.zeros(1)
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        return 1.0, 1.0
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        require_skew(skew, 2.0, "every exponential distribution")
+        return 0.0
 
     @property
     def params(self) -> dict[str, Values]:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Self
+
 import numpy as np
 from scipy import special
 
-from floodlab.distributions.base import Distribution, Family, Method, Shape
+from floodlab.distributions.base import Distribution, Family, Method, Shape, require_skew
 from floodlab.messages import FloodlabError
-from floodlab.statistics import lmoments
+from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Size, Values, floats
 from floodlab.statistics.solvers import solve
 
@@ -101,6 +103,14 @@ class Gamma(Distribution):
     def standard_draw(self, size: Size, rng: np.random.Generator) -> Floats:
         """Use NumPy's gamma generator, which is faster than the quantile."""
         return rng.standard_gamma(self.shape**-2.0, size) * self.shape**2
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        return 1.0, self.shape
+
+    def _matching(self, mean: Floats, sd: Floats, skew: Values | None) -> Self:
+        cv = sd / validation.above(mean, "mean", 0)
+        require_skew(skew, 2 * cv, "a gamma distribution with this mean and standard deviation")
+        return self.replaced(scale=mean, shape=cv)
 
     @property
     def params(self) -> dict[str, Values]:

@@ -9,7 +9,14 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from floodlab.distributions import likelihood_search
-from floodlab.distributions.base import Distribution, Family, Method, Shape
+from floodlab.distributions.base import (
+    Distribution,
+    Family,
+    Method,
+    Shape,
+    needed_skew,
+    with_moments,
+)
 from floodlab.distributions.hosking_form import HoskingForm
 from floodlab.statistics import lmoments
 from floodlab.statistics.arrays import Floats, Size, Values, floats
@@ -77,6 +84,12 @@ class GEV(HoskingForm):
     def standard_draw(self, size: Size, rng: np.random.Generator) -> Floats:
         """Use -ln F, which is an exponential variable."""
         return self.from_reduced(-np.log(rng.standard_exponential(size)))
+
+    def _log_mean_power(self, k: Floats) -> Floats:
+        return np.where(k <= -1, np.inf, special.gammaln(1 + k))
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        return solve(self._skew_at, needed_skew(skew, "GEV"), -0.3333, 5.0)  # it needs k > -1/3
 
     @property
     def params(self) -> dict[str, Values]:
@@ -150,20 +163,9 @@ def by_lmoments(x: Floats) -> GEV:
     return _from_lmoments(*lmoments.first(x, 3))
 
 
-def _excess(r: int, k: Floats) -> Floats:
-    return np.expm1(special.gammaln(1 + r * k) - r * special.gammaln(1 + k))
-
-
-def _skew(k: Floats) -> Floats:
-    return np.sign(k) * (3 * _excess(2, k) - _excess(3, k)) / _excess(2, k) ** 1.5
-
-
 def by_moments(x: Floats, skew: str = "cs1") -> GEV:
-    """Match the mean, standard deviation and skew. The skew exists only for k > -1/3."""
-    mean, sd, cs = mean_sd_skew(x, skew, None)
-    k = solve(lambda k: across_zero(_skew, k, 1e-3), cs, -0.3333, 5.0)
-    unit = across_zero(lambda k: special.gamma(1 + k) * np.sqrt(_excess(2, k)) / abs(k), k, 1e-4)
-    return GEV.unchecked(mean - sd / unit * _mean(k), sd / unit, k)
+    """Match the mean, standard deviation and skew."""
+    return with_moments(GEV, *mean_sd_skew(x, skew, None))
 
 
 def gumbel_likelihood(x: Floats) -> tuple[Floats, Floats]:

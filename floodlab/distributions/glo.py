@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from floodlab.distributions.base import Family, Method, Shape
+from floodlab.distributions.base import Family, Method, Shape, needed_skew
 from floodlab.distributions.hosking_form import HoskingForm
 from floodlab.statistics import lmoments
 from floodlab.statistics.arrays import Floats, Values, floats
-from floodlab.statistics.solvers import across_zero
+from floodlab.statistics.solvers import across_zero, solve
 
 
 class GLO(HoskingForm):
@@ -64,6 +64,12 @@ class GLO(HoskingForm):
     def reduced_logpdf(self, g: Floats) -> Floats:
         """Return the log of the logistic density, F (1 - F)."""
         return floats(special.log_expit(g) + special.log_expit(-g))
+
+    def _log_mean_power(self, k: Floats) -> Floats:
+        return np.where(np.abs(k) >= 1, np.inf, -np.log(np.sinc(k)))
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        return solve(self._skew_at, needed_skew(skew, "GLO"), -0.3333, 0.3333)
 
     @property
     def params(self) -> dict[str, Values]:

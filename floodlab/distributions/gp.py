@@ -9,7 +9,14 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from floodlab.distributions import likelihood_search
-from floodlab.distributions.base import Distribution, Family, Method, Shape
+from floodlab.distributions.base import (
+    Distribution,
+    Family,
+    Method,
+    Shape,
+    needed_skew,
+    with_moments,
+)
 from floodlab.distributions.gev import GEV
 from floodlab.distributions.hosking_form import HoskingForm
 from floodlab.statistics import lmoments, validation
@@ -76,6 +83,13 @@ class GP(HoskingForm):
         """Return 0, and 1/k where k > 0."""
         _, greatest = super().standard_support()
         return 0.0, greatest
+
+    def _log_mean_power(self, k: Floats) -> Floats:
+        return np.where(k <= -1, np.inf, -np.log1p(k))
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        cs = needed_skew(skew, "GP")
+        return solve(lambda k: 2 * (1 - k) * np.sqrt(1 + 2 * k) / (1 + 3 * k), cs, -0.3333, 100.0)
 
     @property
     def params(self) -> dict[str, Values]:
@@ -175,13 +189,9 @@ def by_moments(x: Floats, location: float | None = None, skew: str = "cs1") -> G
     """Match the mean and standard deviation, and the skew too when the location is free."""
     mean, sd, cs = mean_sd_skew(x, skew, None)
     if location is None:
-        k = solve(lambda k: 2 * (1 - k) * np.sqrt(1 + 2 * k) / (1 + 3 * k), cs, -0.3333, 100.0)
-    else:
-        k = (((mean - location) / sd) ** 2 - 1) / 2
-    alpha = sd * (1 + k) * np.sqrt(1 + 2 * k)
-    if location is None:
-        return GP.unchecked(mean - alpha / (1 + k), alpha, k)
-    return GP.unchecked(location, alpha, k)
+        return with_moments(GP, mean, sd, cs)
+    k = (((mean - location) / sd) ** 2 - 1) / 2
+    return GP.unchecked(location, sd * (1 + k) * np.sqrt(1 + 2 * k), k)
 
 
 def _fit_with_bound(u: Floats, z: Floats) -> GP:

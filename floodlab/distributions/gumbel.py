@@ -2,13 +2,29 @@
 
 from __future__ import annotations
 
+from typing import Self
+
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
-from floodlab.distributions.base import Family, Method, require_lskew
+from floodlab.distributions.base import Family, Method, require_lskew, require_skew
 from floodlab.distributions.gev import GEV, gumbel_likelihood, lskew
+from floodlab.presentation import statistics
 from floodlab.statistics import lmoments, validation
-from floodlab.statistics.arrays import Floats, Values
+from floodlab.statistics.arrays import Floats, Values, floats, plain
+from floodlab.statistics.positions import plotting_positions
+
+_SKEW = float(12 * np.sqrt(6) * special.zeta(3) / np.pi**3)  # 1.1395
+
+
+def reduced_mean_sd(n: int) -> tuple[float, float]:
+    """Return the mean and the standard deviation (divisor N) of -ln(-ln(i / (N + 1))).
+
+    These are the constants of Gumbel's finite-sample method, which books print as a table.
+    """
+    reduced = -np.log(-np.log(plotting_positions(n, "weibull")))
+    return float(reduced.mean()), float(reduced.std())
 
 
 class Gumbel(GEV):
@@ -17,6 +33,8 @@ class Gumbel(GEV):
     It is unbounded, its skew is 1.14, and its CDF is::
 
         F(x) = exp(-exp(-(x - location) / scale))
+
+    The parameters are not the mean and the standard deviation. For those, use `from_moments`.
 
     Parameters
     ----------
@@ -45,6 +63,87 @@ class Gumbel(GEV):
 
     SHAPE = None
     SHAPES = np.zeros(1)
+
+    #: The number of floods, if this is a fit by the finite-sample method.
+    _n: int | None = None
+
+    def __repr__(self) -> str:
+        if self._n is None or np.ndim(self.location + self.scale):
+            return super().__repr__()
+        mean, sd = self._mean_sd_of_factor()
+        sample = statistics({"N": self._n, "mean": mean, "standard deviation": sd})
+        return f"{super().__repr__()}\n  By the finite-sample method, from a sample with {sample}"
+
+    @classmethod
+    def from_moments(
+        cls,
+        mean: ArrayLike,
+        sd: ArrayLike,
+        skew: ArrayLike | None = None,
+        *,
+        base: float | None = None,
+        n: int | None = None,
+    ) -> Self:
+        """Return the Gumbel distribution for a mean and a standard deviation.
+
+        Parameters
+        ----------
+        mean, sd : float or array_like
+            The mean and the standard deviation, in units of flow.
+        skew : float or array_like, optional
+            It is not needed, because every Gumbel distribution has a skew of 1.14.
+        base : float, optional
+            If given, the moments are those of the logarithm of the flow in this base.
+        n : int, optional
+            The number of years, for Gumbel's finite-sample method. The reduced variate's mean and
+            standard deviation are then those for n years, and not 0.5772 and 1.2825, so the
+            distribution's own moments are somewhat larger than the sample's.
+
+        Returns
+        -------
+        Gumbel
+            The distribution, or a batch of them if the moments are arrays.
+
+        Raises
+        ------
+        FloodlabError
+            If the standard deviation is not positive, the skew is not 1.14, or n is less than 5.
+
+        References
+        ----------
+        Ashkar & Bobée (1985), eqs 2.17-2.18; Gumbel (1958) for the finite-sample method.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> round(fl.distributions.Gumbel.from_moments(820, 260).return_level(100))
+        1636
+        >>> round(fl.distributions.Gumbel.from_moments(820, 260, n=20).return_level(100))
+        1817
+        """
+        dist = super().from_moments(mean, sd, skew, base=base)
+        if n is None:
+            return dist
+        n = validation.whole(n, "n", 5, validation.MOST_YEARS)
+        return cls._for_sample(floats(mean), floats(sd), n).replaced(base=base)
+
+    @classmethod
+    def _for_sample(cls, mean: Floats, sd: Floats, n: int) -> Self:
+        reduced_mean, reduced_sd = reduced_mean_sd(n)
+        scale = plain(sd / reduced_sd)
+        return cls.unchecked(plain(mean - reduced_mean * scale), scale, _n=n)
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        return np.euler_gamma, np.pi / np.sqrt(6)
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        by_keyword = " A number of years is given by its name, as in n=35."
+        require_skew(skew, _SKEW, "every Gumbel distribution", by_keyword)
+        return 0.0
+
+    def _mean_sd_of_factor(self) -> tuple[Values, Values]:
+        mean, sd = self._standard_mean_sd() if self._n is None else reduced_mean_sd(self._n)
+        return self.location + self.scale * mean, self.scale * sd
 
     @property
     def params(self) -> dict[str, Values]:

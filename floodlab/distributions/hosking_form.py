@@ -4,7 +4,8 @@ import numpy as np
 
 from floodlab.aliases import old_attributes
 from floodlab.distributions.base import Distribution
-from floodlab.statistics.arrays import Floats, Values
+from floodlab.statistics.arrays import Floats, Values, floats
+from floodlab.statistics.solvers import across_zero
 
 
 @old_attributes
@@ -41,3 +42,31 @@ class HoskingForm(Distribution):
         k = np.asarray(self.shape, dtype=float)
         bound = 1 / np.where(k == 0, 1, k)
         return np.where(k < 0, bound, -np.inf), np.where(k > 0, bound, np.inf)
+
+    def _log_mean_power(self, k: Floats) -> Floats:
+        """Return ln E[exp(-k G)], which gives all the moments of Y. It is infinite if they are."""
+        raise NotImplementedError
+
+    def _excess(self, r: int, k: Floats) -> Floats:
+        """Return E[W^r] / E[W]^r - 1, for W = exp(-k G) = 1 - k Y."""
+        return np.expm1(self._log_mean_power(r * k) - r * self._log_mean_power(k))
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        def mean(k: Floats) -> Floats:
+            return -np.expm1(self._log_mean_power(k)) / k
+
+        def sd(k: Floats) -> Floats:
+            return floats(np.exp(self._log_mean_power(k)) * np.sqrt(self._excess(2, k)) / abs(k))
+
+        with np.errstate(all="ignore"):
+            means, sds = across_zero(mean, self.shape, 1e-5), across_zero(sd, self.shape, 1e-4)
+        return means, np.where(np.isinf(means), np.inf, sds)
+
+    def _skew_at(self, k: Floats) -> Floats:
+        """Return the coefficient of skewness for each of these shapes."""
+
+        def skew(k: Floats) -> Floats:
+            second, third = self._excess(2, k), self._excess(3, k)
+            return np.sign(k) * (3 * second - third) / second**1.5
+
+        return across_zero(skew, k, 1e-3)

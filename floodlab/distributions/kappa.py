@@ -15,7 +15,7 @@ from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values, floats, plain
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Kappa(HoskingForm):
     """The four-parameter kappa distribution.
 
@@ -88,6 +88,18 @@ class Kappa(HoskingForm):
         """Return the bounds. With h above zero there is always a lower one."""
         least, greatest = super().standard_support()
         return self.from_reduced(np.log(self.h)) if self.h > 0 else least, greatest
+
+    def _log_mean_power(self, k: Floats) -> Floats:
+        """Return the log of Hosking's g1. With h < 0, the lower tail can make it infinite too."""
+        h = self.h
+        if h == 0:
+            return np.where(k <= -1, np.inf, special.gammaln(1 + k))
+        start = 1 / h if h > 0 else -k - 1 / h
+        log_g1 = np.log(special.gamma(1 + k) / abs(h) ** (1 + k) / special.poch(start, 1 + k))
+        return np.where((k <= -1) | (start <= 0), np.inf, log_g1)
+
+    def _other_parameters(self) -> dict[str, Values]:
+        return {**super()._other_parameters(), "h": self.h}
 
     @property
     def params(self) -> dict[str, Values]:

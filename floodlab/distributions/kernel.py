@@ -34,7 +34,7 @@ def _kernels_above(x: Floats, floods: Floats, h: Floats) -> Floats:
     return floats(((1 - t) ** 2 * (2 + t) / 4).mean(axis=-1))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Kernel(Distribution):
     """A nonparametric density estimate, with an Epanechnikov kernel centred on each flood.
 
@@ -74,6 +74,8 @@ class Kernel(Distribution):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.base is not None:
+            raise FloodlabError("A kernel estimate is of the flows themselves. Leave the base out.")
         vars(self)["floods"] = np.atleast_1d(validation.numbers(self.floods, "floods"))
         if self.floods.size == 0:
             raise FloodlabError("A kernel estimate needs floods. Use Kernel.on(floods, bandwidth).")
@@ -233,6 +235,13 @@ class Kernel(Distribution):
         x = np.linspace(*self.support(), 2001)
         density = self.pdf(x)
         return x[signal.find_peaks(density, prominence=prominence * density.max())[0]]
+
+    def _mean_sd(self) -> tuple[Values, Values]:
+        variance = self.floods.var(axis=-1) + self.scale**2 / 5  # each kernel's own is h² / 5
+        return self.floods.mean(axis=-1), np.sqrt(variance)
+
+    def _other_parameters(self) -> dict[str, Values]:
+        return {"bandwidth": self.scale, "floods": self.floods.shape[-1]}
 
     @property
     def params(self) -> dict[str, Values]:

@@ -6,7 +6,14 @@ import numpy as np
 from scipy import special
 
 from floodlab.distributions import likelihood_search
-from floodlab.distributions.base import Distribution, Family, Method, Shape
+from floodlab.distributions.base import (
+    Distribution,
+    Family,
+    Method,
+    Shape,
+    needed_skew,
+    with_moments,
+)
 from floodlab.distributions.hosking_form import HoskingForm
 from floodlab.statistics import lmoments
 from floodlab.statistics.arrays import Floats, Values, floats
@@ -69,6 +76,15 @@ class Lognormal3(HoskingForm):
         """Return ln φ(g)."""
         return floats(-(g**2 + np.log(2 * np.pi)) / 2)
 
+    def _log_mean_power(self, k: Floats) -> Floats:
+        return k**2 / 2
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        """Solve Cs = 3Z + Z³ for Z, the coefficient of variation of x - a."""
+        cs = needed_skew(skew, "Lognormal3")
+        cv = 2 * np.sinh(np.arcsinh(cs / 2) / 3)
+        return floats(-np.sign(cs) * np.sqrt(np.log1p(cv**2)))
+
     @property
     def params(self) -> dict[str, Values]:
         """The bound a, and the mean μ and standard deviation σ of ``ln|x - a|``."""
@@ -82,11 +98,8 @@ def _with_mean(mean: Floats, scale: Floats, k: Floats) -> Lognormal3:
 
 
 def by_moments(x: Floats, skew: str = "cs1") -> Lognormal3:
-    """Match the mean, the standard deviation and the skew Cs = 3Z + Z³."""
-    mean, sd, cs = mean_sd_skew(x, skew, "lognormal3")
-    cv = 2 * np.sinh(np.arcsinh(cs / 2) / 3)
-    k = -np.sign(cs) * np.sqrt(np.log1p(cv**2))
-    return _with_mean(mean, sd * np.exp(-(k**2) / 2) / np.sqrt(special.exprel(k**2)), k)
+    """Match the mean, the standard deviation and the skew."""
+    return with_moments(Lognormal3, *mean_sd_skew(x, skew, "lognormal3"))
 
 
 def _lskew(k: Floats) -> Floats:

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from floodlab.distributions.base import Distribution
+from floodlab.distributions.design_floods import FloodDistribution
 from floodlab.distributions.normal import Normal
-from floodlab.distributions.variable import RandomVariable
+from floodlab.presentation import statistics
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Size, Values, floats, plain
 
@@ -19,16 +20,17 @@ _STEPS = 60
 _NARROWEST = 0.1  # of the logs' standard deviation
 
 
-@dataclass(frozen=True)
-class Mixture(RandomVariable):
+@dataclass(frozen=True, repr=False)
+class Mixture(FloodDistribution):
     """A mixture of two distributions, in which each flood comes from one of two populations.
 
     Its support spans those of both components, and its CDF is::
 
         F(x) = (1 - share) F1(x) + share F2(x)
 
-    It has `pdf`, `logpdf`, `cdf`, `sf`, `ppf`, `isf`, `rvs`, `at_score` and `support`, which mean
-    what they do for its components.
+    It has `pdf`, `logpdf`, `cdf`, `sf`, `ppf`, `isf`, `rvs`, `at_score`, `support`,
+    `return_level`, `return_period` and `frequency_factor`, which mean what they do for its
+    components. The last is always that of the flows, and not of their logarithms.
 
     Parameters
     ----------
@@ -56,6 +58,25 @@ class Mixture(RandomVariable):
 
     def __post_init__(self) -> None:
         validation.probability(self.share, "share")
+
+    def __repr__(self) -> str:
+        if np.ndim(medians := self.at_score(0.0)):
+            return f"A batch of {np.size(medians)} mixtures of two distributions."
+        first, second = (statistics({"share": x}) for x in (1 - self.share, self.share))
+        parts = f"\n  {first}: {self.first}\n  {second}: {self.second}"
+        return self._moments_in_words("Mixture") + parts
+
+    def _mean_sd(self) -> tuple[Values, Values]:
+        (mean1, sd1), (mean2, sd2), share = (
+            _of_flows(self.first),
+            _of_flows(self.second),
+            self.share,
+        )
+        with np.errstate(invalid="ignore"):
+            between = share * (1 - share) * (mean2 - mean1) ** 2
+        within = (1 - share) * sd1**2 + share * sd2**2
+        sd = np.where(np.isinf(within), np.inf, np.sqrt(within + between))
+        return (1 - share) * mean1 + share * mean2, sd
 
     def sf(self, x: ArrayLike) -> Values:
         """Return the probability that a flood exceeds x.
@@ -141,6 +162,22 @@ class Mixture(RandomVariable):
         """Return simulated floods."""
         second = rng.random(size) < self.share
         return np.where(second, self.second.draw(size, rng), self.first.draw(size, rng))
+
+
+def _of_flows(dist: Distribution) -> tuple[Values, Values]:
+    """Return the mean and the standard deviation of the flows, even if there is a `base`.
+
+    They are then found by quadrature, and are infinite if its furthest node still matters.
+    """
+    if dist.base is None:
+        return dist._mean_sd()  # noqa: SLF001
+    scores, weights = special.roots_hermitenorm(150)
+    flows = floats(dist[..., np.newaxis].at_score(scores))
+    with np.errstate(over="ignore", invalid="ignore"):
+        terms = np.array([flows, flows**2]) * weights / weights.sum()
+        sums = terms.sum(axis=-1)
+        mean, mean_square = np.where(terms[..., -1] < 1e-7 * sums, sums, np.inf)
+        return mean, np.where(np.isinf(mean_square), np.inf, np.sqrt(mean_square - mean**2))
 
 
 def two_lognormals(records: ArrayLike) -> Mixture:

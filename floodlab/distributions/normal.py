@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from floodlab.distributions.base import Distribution, Family, Method
+from floodlab.distributions.base import Distribution, Family, Method, require_skew
 from floodlab.statistics import lmoments
 from floodlab.statistics.arrays import Floats, Values, floats
 
@@ -56,6 +56,16 @@ class Normal(Distribution):
     def standard_logpdf(self, y: Floats) -> Floats:
         """Return ln φ(y)."""
         return floats(-(y**2 + np.log(2 * np.pi)) / 2)
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        return 0.0, 1.0
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        require_skew(skew, 0.0, "every normal distribution")
+        return 0.0
+
+    def _other_parameters(self) -> dict[str, Values]:
+        return {}
 
     @property
     def params(self) -> dict[str, Values]:

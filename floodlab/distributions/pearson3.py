@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from floodlab.distributions import likelihood_search
-from floodlab.distributions.base import Distribution, Family, Method, Shape
+from floodlab.distributions.base import Distribution, Family, Method, Shape, needed_skew
 from floodlab.distributions.gamma import gamma_at_score, log_mean_gap, lscale_over_sd
 from floodlab.statistics import lmoments
 from floodlab.statistics.arrays import Floats, Mask, Size, Values, floats
@@ -126,6 +126,15 @@ class Pearson3(Distribution):
         """Use NumPy's gamma generator, which is faster than the quantile."""
         cs = np.where(np.abs(self.shape) < 1e-6, 1e-6, self.shape)
         return rng.standard_gamma(4 / cs**2, size) * cs / 2 - 2 / cs
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        return 0.0, 1.0
+
+    def _shape_for(self, skew: Values | None) -> Values:
+        return needed_skew(skew, "Pearson3")
+
+    def _other_parameters(self) -> dict[str, Values]:
+        return {"skew": self.shape}
 
     @property
     def params(self) -> dict[str, Values]:

@@ -160,6 +160,12 @@ class FloodModel:
     threshold: float | None = None
     annual: bool = False
 
+    def __post_init__(self) -> None:
+        if (
+            self.frequency.kind != "annual"
+        ):  # or the distribution's own return periods would be wrong
+            vars(self)["dist"] = self.dist.replaced(_is_annual=False)
+
     @property
     def measured(self) -> Floats:
         """The floods that entered the fit by their own values."""

@@ -53,7 +53,7 @@ def _excess_at(exceedance_rate: Floats, rates: Floats, betas: Floats) -> Floats:
     return np.where(rates.sum(axis=1, keepdims=True) <= exceedance_rate, 0.0, excess)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class _ExponentialMixture(Distribution):
     """The size of a flood that may come from any cause, on any day. Its `weights` sum to 1."""
 
@@ -73,6 +73,13 @@ class _ExponentialMixture(Distribution):
 
     def standard_support(self) -> tuple[Values, Values]:
         return 0.0, np.inf
+
+    def _standard_mean_sd(self) -> tuple[Values, Values]:
+        mean = self.weights @ (1 / self.betas)
+        return mean, np.sqrt(self.weights @ (2 / self.betas**2) - mean**2)
+
+    def __repr__(self) -> str:
+        return f"{self._moments_in_words('Mixed exponential')}, threshold = {self.location:g}"
 
 
 class _SeveralExponentials(Estimator):

@@ -104,7 +104,7 @@ def responses_for(model: FloodModel, count: int, seed: int) -> Responses:
     if estimator.options.get("location") is not None:  # a fixed location moves to the trial's
         estimator = replace(estimator, options={**estimator.options, "location": 0.0})
     design = None if model.censoring is None else model.censoring.design(dist)
-    key = repr((estimator, trial, model.frequency.count, count, seed, design))
+    key = repr((estimator, scale, dist.base, model.frequency.count, count, seed, design))
     if key not in _remembered:
         if len(_remembered) >= _TABLES_KEPT:
             del _remembered[next(iter(_remembered))]  # the oldest
