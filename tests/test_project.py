@@ -176,7 +176,7 @@ def test_methods_table_is_the_catalog():
     text = (ROOT / "docs/methods.md").read_text(encoding="utf-8")
     for name, family in FAMILIES.items():
         row = re.search(rf"^\| `{name}` \|([^|]*)\|", text, re.MULTILINE)
-        assert re.findall(r"`(\w+)`", row[1]) == list(family.methods)
+        assert re.findall(r"`([\w-]+)`", row[1]) == list(family.methods)
 
 
 def test_readme_totals_are_the_scorecards(records):

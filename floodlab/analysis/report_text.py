@@ -27,6 +27,7 @@ _WORKS = {
     "U.S. Geological Survey Techniques and Methods 4-B5.",
     "Fisher 1930": "Inverse probability. Proceedings of the Cambridge Philosophical Society 26(4), "
     "528-535.",
+    "Gumbel 1958": "Statistics of Extremes. Columbia University Press.",
     "Hosking 1990": "L-moments: analysis and estimation of distributions using linear combinations "
     "of order statistics. Journal of the Royal Statistical Society B 52(1), 105-124.",
     "Lilliefors 1967": "On the Kolmogorov-Smirnov test for normality with mean and variance "
@@ -51,6 +52,12 @@ def _cited(text: str, *works: str) -> _Sentence:
 _METHODS = {
     "lmoments": _cited("matching the floods' L-moments ({})", "Hosking 1990"),
     "moments": _cited("matching moments ({})", _REPORT),
+    "log-moments": _cited("matching the mean and the standard deviation of the logarithms"),
+    "finite-sample": _cited(
+        "matching moments, with the reduced mean and standard deviation for this number of "
+        "floods ({})",
+        "Gumbel 1958",
+    ),
     "ml": _cited("maximum likelihood ({})", _REPORT),
     "thom": _cited("Thom's approximation to maximum likelihood ({})", _REPORT),
     "ema": _cited("the expected moments algorithm of Bulletin 17C ({})", _BULLETIN),

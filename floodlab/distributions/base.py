@@ -428,6 +428,10 @@ class Method:
     failure: str = "this distribution cannot match the sample's shape. Try another distribution"
     affine: bool = True
     record_options: tuple[str, ...] = ()
+    #: Its name in words, where the usual name of the method would not say enough.
+    title: str | None = None
+    #: N Cov(θ) for N floods and a scale of 1, where `matches` does not describe the estimator.
+    covariance: Callable[[int], Floats] | None = None
 
 
 @dataclass(frozen=True)

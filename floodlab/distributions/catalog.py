@@ -49,6 +49,8 @@ FAMILIES = {
 METHOD_TITLES = {
     "lmoments": "L-moments",
     "ml": "maximum likelihood",
+    "log-moments": "moments of the logarithms",
+    "finite-sample": "the finite-sample method",
     "ema": "EMA (Bulletin 17C)",
     "direct": "moments of the flows",
     "mm1": "mixed moments",
@@ -66,7 +68,10 @@ def distribution_named(distribution: str) -> str:
 
 def choose(distribution: str, method: str | None) -> tuple[str, Method]:
     """Return an estimator's name and description. None selects the distribution's default."""
-    methods = FAMILIES[distribution_named(distribution)].methods
+    family = FAMILIES[distribution_named(distribution)]
+    if family is logpearson3.FAMILY and _bare(str(method)) == "logmoments":
+        method = "moments"  # for this distribution, they are those of the logarithms already
+    methods = family.methods
     name = next(iter(methods)) if method is None else standard("method", method, methods)
     return name, methods[name]
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from floodlab.distributions.base import Family, Method, require_lskew, require_skew
+from floodlab.distributions.base import Family, Kind, Method, require_lskew, require_skew
 from floodlab.distributions.gev import GEV, gumbel_likelihood, lskew
 from floodlab.presentation import statistics
 from floodlab.statistics import lmoments, validation
@@ -16,6 +16,7 @@ from floodlab.statistics.arrays import Floats, Values, floats, plain
 from floodlab.statistics.positions import plotting_positions
 
 _SKEW = float(12 * np.sqrt(6) * special.zeta(3) / np.pi**3)  # 1.1395
+_KURTOSIS = 5.4
 
 
 def reduced_mean_sd(n: int) -> tuple[float, float]:
@@ -124,14 +125,7 @@ class Gumbel(GEV):
         dist = super().from_moments(mean, sd, skew, base=base)
         if n is None:
             return dist
-        n = validation.whole(n, "n", 5, validation.MOST_YEARS)
-        return cls._for_sample(floats(mean), floats(sd), n).replaced(base=base)
-
-    @classmethod
-    def _for_sample(cls, mean: Floats, sd: Floats, n: int) -> Self:
-        reduced_mean, reduced_sd = reduced_mean_sd(n)
-        scale = plain(sd / reduced_sd)
-        return cls.unchecked(plain(mean - reduced_mean * scale), scale, _n=n)
+        return _for_sample(dist, validation.whole(n, "n", 5, validation.MOST_YEARS))
 
     def _standard_mean_sd(self) -> tuple[Values, Values]:
         return np.euler_gamma, np.pi / np.sqrt(6)
@@ -187,8 +181,30 @@ def _with_mean(mean: Floats, scale: Floats) -> Gumbel:
 
 
 def by_moments(x: Floats) -> Gumbel:
-    """Match the mean and the standard deviation, with no small-sample table."""
+    """Match the mean and the standard deviation."""
     return _with_mean(x.mean(axis=-1), x.std(axis=-1, ddof=1) * np.sqrt(6) / np.pi)
+
+
+def _for_sample(by_moments: Kind, n: int) -> Kind:
+    """Return a fit by moments, with the constants for n years in place of 0.5772 and 1.2825."""
+    mean = by_moments.location + np.euler_gamma * by_moments.scale
+    sd = by_moments.scale * np.pi / np.sqrt(6)
+    reduced_mean, reduced_sd = reduced_mean_sd(n)
+    scale = plain(sd / reduced_sd)
+    return by_moments.replaced(location=mean - reduced_mean * scale, scale=scale, _n=n)
+
+
+def by_finite_sample(x: Floats) -> Gumbel:
+    """Use the reduced mean and standard deviation for N years (Gumbel 1958)."""
+    return _for_sample(by_moments(x), x.shape[-1])
+
+
+def _finite_sample_covariance(n: int) -> Floats:
+    """Return N Cov(θ), which gives the textbook's Var Q = (1 + 1.1395 K + 1.1 K²) s² / N."""
+    reduced_mean, reduced_sd = reduced_mean_sd(n)
+    of_mean_and_sd = np.array([[1, _SKEW / 2], [_SKEW / 2, (_KURTOSIS - 1) / 4]]) * reduced_sd**2
+    jacobian = np.array([[1, -reduced_mean / reduced_sd], [0, 1 / reduced_sd]])
+    return floats(jacobian @ of_mean_and_sd @ jacobian.T)
 
 
 def _from_lmoments(l1: Floats, l2: Floats) -> Gumbel:
@@ -212,6 +228,7 @@ FAMILY = Family(
         "moments": Method(by_moments, "moments"),
         "lmoments": Method(by_lmoments, "lmoments"),
         "ml": Method(by_likelihood, "ml"),
+        "finite-sample": Method(by_finite_sample, "moments", covariance=_finite_sample_covariance),
     },
     free=("location", "scale"),
     label="Gumbel",

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import special
 
+from floodlab.distributions import normal
 from floodlab.distributions.base import Family, Method
 from floodlab.distributions.normal import Normal
 from floodlab.statistics import lmoments
@@ -18,6 +19,11 @@ def by_likelihood(x: Floats) -> Normal:
     """Take the mean and the standard deviation (divisor N) of the logs."""
     logs = np.log(x)
     return Normal.unchecked(logs.mean(axis=-1), logs.std(axis=-1), base=np.e)
+
+
+def by_log_moments(x: Floats) -> Normal:
+    """Take the mean and the standard deviation (divisor N - 1) of the logs, as textbooks do."""
+    return normal.by_moments(np.log(x)).replaced(base=np.e)
 
 
 def by_moments(x: Floats) -> Normal:
@@ -42,7 +48,13 @@ FAMILY = Family(
     "Lognormal",
     {
         "ml": Method(by_likelihood, "ml"),
-        "moments": Method(by_moments, lambda d, _: [np.exp(d), np.exp(2 * d)], affine=False),
+        "log-moments": Method(by_log_moments, "moments"),
+        "moments": Method(
+            by_moments,
+            lambda d, _: [np.exp(d), np.exp(2 * d)],
+            affine=False,
+            title="moments of the flows",
+        ),
         "lmoments": Method(by_lmoments, lambda d, p: [np.exp(d), p * np.exp(d)], affine=False),
         "sam": Method(by_sundry_averages, lambda d, _: [d**0, np.sinh(d)], affine=False),
     },

@@ -48,7 +48,7 @@ class Estimator:
     @property
     def title(self) -> str:
         """The distribution, the method and its options, in words."""
-        method = catalog.METHOD_TITLES.get(self.method, self.method)
+        method = self.entry.title or catalog.METHOD_TITLES.get(self.method, self.method)
         options = f" ({', '.join(self._settings)})" if self._settings else ""
         return f"{self.family.title} by {method}{options}"
 

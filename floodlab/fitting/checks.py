@@ -41,6 +41,16 @@ def _skew(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
         )
 
 
+def _moments_of_the_flows(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
+    if (model.estimator.distribution, model.estimator.method) == ("lognormal", "moments"):
+        yield Note(
+            "This matches the mean and the standard deviation of the flows. Most textbooks take "
+            "those of the logarithms, for which use ",
+            Argument("method", "log-moments"),
+            ".",
+        )
+
+
 def _length(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
     if (years := model.frequency.years) < _FEWEST_YEARS - 0.5:
         yield Note.warning(
@@ -210,6 +220,7 @@ def _screening(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
 
 CHECKS = (
     _skew,
+    _moments_of_the_flows,
     _length,
     _ranges,
     _ties_at_the_top,

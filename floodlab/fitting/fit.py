@@ -445,9 +445,9 @@ def fit(
     Name           Distribution                 Methods
     =============  ===========================  ==========================================
     "normal"       Normal                       moments, lmoments, ml
-    "lognormal"    Two-parameter lognormal      ml, moments, lmoments, sam
+    "lognormal"    Two-parameter lognormal      ml, log-moments, moments, lmoments, sam
     "lognormal3"   Three-parameter lognormal    moments, lmoments, ml
-    "gumbel"       Gumbel (EV1)                 moments, lmoments, ml
+    "gumbel"       Gumbel (EV1)                 moments, lmoments, ml, finite-sample
     "gamma"        Two-parameter gamma          ml, moments, lmoments, thom
     "pearson3"     Pearson Type III (P3)        moments, lmoments, ml
     "logpearson3"  Log-Pearson Type III (LP3)   moments, lmoments, ml, ema, direct, mm1,
@@ -461,6 +461,9 @@ def fit(
 
     - "moments" is the method of moments, and "ml" is maximum likelihood (Ashkar & Bobée 1985).
       "thom" approximates maximum likelihood (Thom 1958).
+    - "log-moments" takes the mean and the standard deviation (divisor N - 1) of the logarithms.
+    - "finite-sample" is the method of moments with the reduced mean and standard deviation for
+      N years, in place of their limits 0.5772 and 1.2825 (Gumbel 1958).
     - "lmoments" matches the unbiased sample L-moments (Hosking 1990).
     - "ema" is the expected moments algorithm of Bulletin 17C (England and others 2018). It is
       the one method here that uses historic floods and floods known only as a range.

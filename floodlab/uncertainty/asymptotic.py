@@ -57,11 +57,9 @@ def standard_errors(model: FloodModel, exceedance_rate: Floats) -> Floats:
 
         (∂y / ∂ln λ)² Var(ln λ),  where ∂y / ∂ln λ = p / f(y)
     """
-    matches, frequency = model.estimator.entry.matches, model.frequency
-    if matches is None:
-        raise _refuse(model, "none is implemented for this method")
+    frequency = model.frequency
     with np.errstate(all="ignore"):
-        covariance = _likelihood_covariance(model) if matches == "ml" else _moment_covariance(model)
+        covariance = _covariance(model)
     exceedance = np.minimum(exceedance_rate / frequency.rate, 1 - 1e-6)
     y, gradient = _quantiles(model, z=-special.ndtri(exceedance))
     variance = np.sum(gradient * (covariance @ gradient), axis=0) / frequency.count
@@ -89,6 +87,16 @@ def _quantiles(model: FloodModel, z: Floats) -> _Quantiles:
         up, down = (dist.replaced(shape=dist.shape + h) for h in (_SHAPE_STEP, -_SHAPE_STEP))
         gradient["shape"] = (up.standard_at_score(z) - down.standard_at_score(z)) / _SHAPE_STEP / 2
     return _Quantiles(y, gradient=np.array([gradient[name] for name in free]))
+
+
+def _covariance(model: FloodModel) -> Floats:
+    """Return N Cov(θ), by the route that suits the estimator."""
+    entry = model.estimator.entry
+    if entry.covariance is not None:
+        return entry.covariance(model.frequency.count)
+    if entry.matches is None:
+        raise _refuse(model, "none is implemented for this method")
+    return _likelihood_covariance(model) if entry.matches == "ml" else _moment_covariance(model)
 
 
 def _likelihood_covariance(model: FloodModel) -> Floats:
