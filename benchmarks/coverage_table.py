@@ -5,7 +5,7 @@ on two cores. Arguments pick rows, by words of their titles.
 """
 
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from multiprocessing import Pool
 
 import numpy as np
@@ -83,6 +83,21 @@ class Remembered(Case):
         return fl.Peaks(flows[known], years=when[known], flags=flags[known])
 
 
+class Weighted(Case):
+    """Each record comes with a regional skew, whose error is as large as the fit is told."""
+
+    def record(self, years, rng):
+        """Return the floods and their regional skew."""
+        error = np.sqrt(self.options["regional_mse"])
+        return self.parent.draw(years, rng), rng.normal(self.parent.shape, error)
+
+    def limits(self, record, seed):
+        """Return the interval with that regional skew."""
+        floods, skew = record
+        case = replace(self, options={**self.options, "regional_skew": skew})
+        return Case.limits(case, floods, seed)
+
+
 class Seasonal(Case):
     """Three floods a year from an exceedance model, which is fitted by `fit[0]`."""
 
@@ -124,11 +139,12 @@ PARETO = distributions.GP(100, 40, -0.1)
 HALVES = {"seasons": {"first": range(1, 7), "second": range(7, 13)}}
 WAVE = 40 * np.exp(0.4 * np.cos(2 * np.pi * (DAYS - 130) / 365))
 HISTORY = {"perception": [(1800, 1899, log_pearson(0.1)[1].isf(0.02))]}
+LOGNORMAL, GUMBEL = distributions.Normal(7, 0.5, base=np.e), distributions.Gumbel(1000, 400)
 STORMS = fl.studies.Mixture(distributions.Gumbel(1000, 400), distributions.Gumbel(4000, 1600), 0.05)
 CASES = [
     Case("Normal", "", distributions.Normal(1000, 200), ("normal",)),
-    Case("Lognormal", "", distributions.Normal(7, 0.5, base=np.e), ("lognormal",)),
-    Case("Gumbel", "", distributions.Gumbel(1000, 400), ("gumbel",)),
+    Case("Lognormal", "", LOGNORMAL, ("lognormal",)),
+    Case("Gumbel", "", GUMBEL, ("gumbel",)),
     Case("Gamma", "Cv = 0.5", distributions.Gamma(0, 1000, 0.5), ("gamma",)),
     Case(
         "Three-parameter lognormal",
@@ -193,7 +209,20 @@ CASES = [
     Case("GEV, any shape", *gev(-0.1), ("gev",), interval={"shapes": "any"}),
     Case("GEV, bootstrap", *gev(-0.1), ("gev",), interval={"method": "bootstrap"}),
     Case("GEV, asymptotic", *gev(-0.1), ("gev",), interval={"method": "asymptotic"}),
+    Case("Given skew, wrong by 0.3", *log_pearson(0.1), LP3, {"skew": -0.2}),
 ]
+TEXTBOOK = [
+    Case("Lognormal, log-moments", "", LOGNORMAL, ("lognormal", "log-moments")),
+    Case("Gumbel, finite-sample", "", GUMBEL, ("gumbel", "finite-sample")),
+    Case("Given skew", *log_pearson(0.1), LP3, {"skew": 0.1}),
+    Weighted("Weighted skew", *log_pearson(0.1), LP3, {"regional_mse": 0.302}),
+]
+for case in TEXTBOOK:
+    asymptotic = "asymptotic" if case.parent.base is None else "asymptotic-log"
+    CASES += [case] + [
+        replace(case, title=f"{case.title}, {method}", interval={"method": method})
+        for method in (asymptotic, "bootstrap")
+    ]
 
 
 def cell(case, years):

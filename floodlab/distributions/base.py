@@ -364,9 +364,7 @@ def with_moments(kind: type[Kind], mean: Floats, sd: Floats, skew: Values | None
 
 def _require_logarithms(mean: Floats, sd: Floats, base: float) -> None:
     """Refuse moments that must be those of the flows, since no flow has so large a logarithm."""
-    if np.max(np.abs(mean)) > np.log(1e12) / np.log(base) or np.max(sd) > np.log(1e6) / np.log(
-        base
-    ):
+    if np.any(np.abs(mean) * np.log10(base) > 12) or np.any(sd * np.log10(base) > 6):
         raise FloodlabError(
             "With a base, the moments must be those of the logarithms, and these are too large for "
             "that. If they are the flows' own, leave the base out. The lognormal distribution is "

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from floodlab.distributions import moment_errors
+from floodlab.distributions import moment_errors, regional_skew
 from floodlab.distributions.base import Distribution
 from floodlab.distributions.expected_moments import expected_moments
 from floodlab.distributions.moment_errors import Moments
@@ -72,7 +72,7 @@ class Censoring:
         fixed threshold would. So if there are any, PeakFQ 7 uses Bulletin 17B's formula.
         """
         if self.low_outliers:
-            return float(moment_errors.station_skew_mse(moments.skew, len(self.flows)))
+            return float(regional_skew.station_skew_mse(moments.skew, len(self.flows)))
         return moment_errors.censored_skew_mse(moments, log_of(self.thresholds))
 
     @cached_property
@@ -81,7 +81,7 @@ class Censoring:
         if self.regional_skew is None or not self.station.found():
             return 0.0
         mse = self.skew_mse(moments_of(self.station))
-        return mse / (mse + self.regional_mse)
+        return float(regional_skew.weight(mse, self.regional_mse))
 
     def estimate(self) -> Distribution:
         """Fit the record itself."""

@@ -98,7 +98,7 @@ class FloodDistribution(RandomVariable):
             return plain(1 / floats(self.sf(validation.numbers(flow, "The flow"))))
 
     def frequency_factor(self, return_period: ArrayLike) -> Values:
-        """Return K in Chow's equation, T-year flood = mean + K × standard deviation.
+        """Return K in the equation T-year flood = mean + K × standard deviation.
 
         With a `base`, that equation is for the logarithms. For Gumbel's finite-sample method, the
         mean and the standard deviation are those of the sample, so K depends on its length.
@@ -120,7 +120,7 @@ class FloodDistribution(RandomVariable):
 
         References
         ----------
-        Chow (1951); Ashkar & Bobée (1985), section 2.2.5.
+        Ashkar & Bobée (1985), section 2.2.5.
 
         Examples
         --------

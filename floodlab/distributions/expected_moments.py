@@ -10,6 +10,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from floodlab.distributions.pearson3 import Pearson3
+from floodlab.distributions.regional_skew import weighted
 from floodlab.statistics.arrays import Floats, Mask, Values, floats
 
 #: PeakFQ's floor. Without one, censored low floods can drive the skew down without limit.
@@ -88,7 +89,7 @@ class _Records:
         third = m**2 / ((m - 1) * (m - 2)) * (self.cubes + 3 * a * self.squares + m * a**3)
         third += sd**3 * e3 + 3 * c * sd**2 * e2 + 3 * c**2 * sd * e1 + censored * c**3
         new_sd = np.sqrt(second / n)
-        new_skew = (1 - self.weight) * third / n / new_sd**3 + self.weight * self.regional_skew
+        new_skew = weighted(third / n / new_sd**3, self.regional_skew, self.weight)
         floor = np.where((censored > 0) & (self.weight < 1), LEAST_SKEW, -np.inf)
         return np.array([new_mean, new_sd, np.maximum(new_skew, floor)])
 

@@ -163,7 +163,7 @@ def by_lmoments(x: Floats) -> GEV:
     return _from_lmoments(*lmoments.first(x, 3))
 
 
-def by_moments(x: Floats, skew: str = "cs1") -> GEV:
+def by_moments(x: Floats, skew: str | float = "cs1") -> GEV:
     """Match the mean, standard deviation and skew."""
     return with_moments(GEV, *mean_sd_skew(x, skew, None))
 

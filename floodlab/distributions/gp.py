@@ -19,6 +19,7 @@ from floodlab.distributions.base import (
 )
 from floodlab.distributions.gev import GEV
 from floodlab.distributions.hosking_form import HoskingForm
+from floodlab.messages import Argument, FloodlabError
 from floodlab.statistics import lmoments, validation
 from floodlab.statistics.arrays import Floats, Values
 from floodlab.statistics.moments import mean_sd_skew
@@ -185,11 +186,19 @@ def by_lmoments(x: Floats, location: float | None = None) -> GP:
     return GP.unchecked(location, (1 + k) * (l1 - location), k)
 
 
-def by_moments(x: Floats, location: float | None = None, skew: str = "cs1") -> GP:
+def by_moments(x: Floats, location: float | None = None, skew: str | float = "cs1") -> GP:
     """Match the mean and standard deviation, and the skew too when the location is free."""
     mean, sd, cs = mean_sd_skew(x, skew, None)
     if location is None:
         return with_moments(GP, mean, sd, cs)
+    if not isinstance(skew, str):
+        raise FloodlabError(
+            "With a known location, the first two moments decide the skew. Leave out ",
+            Argument("skew"),
+            " or ",
+            Argument("location"),
+            ".",
+        )
     k = (((mean - location) / sd) ** 2 - 1) / 2
     return GP.unchecked(location, sd * (1 + k) * np.sqrt(1 + 2 * k), k)
 

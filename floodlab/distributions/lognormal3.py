@@ -97,7 +97,7 @@ def _with_mean(mean: Floats, scale: Floats, k: Floats) -> Lognormal3:
     return Lognormal3.unchecked(mean + scale * k / 2 * special.exprel(k**2 / 2), scale, k)
 
 
-def by_moments(x: Floats, skew: str = "cs1") -> Lognormal3:
+def by_moments(x: Floats, skew: str | float = "cs1") -> Lognormal3:
     """Match the mean, the standard deviation and the skew."""
     return with_moments(Lognormal3, *mean_sd_skew(x, skew, "lognormal3"))
 

@@ -10,17 +10,39 @@ import numpy as np
 from floodlab.distributions import generalized_moments, pearson3
 from floodlab.distributions.base import Distribution, Family, Method
 from floodlab.distributions.censoring import Censoring
-from floodlab.messages import Argument, Message
-from floodlab.statistics.arrays import Floats, floats
+from floodlab.distributions.regional_skew import checked, station_skew_mse, weight, weighted
+from floodlab.messages import Argument, FloodlabError, Message
+from floodlab.statistics.arrays import Floats, Values, floats
 
 
 def _logs(x: Floats, base: float) -> Floats:
     return floats(np.log(x) / np.log(base))
 
 
-def by_moments(x: Floats, skew: str = "cs1", base: float = 10) -> Distribution:
-    """Match the moments of the logs: the report's methods 6 to 8."""
-    return pearson3.by_moments(_logs(x, base), skew).replaced(base=base)
+def by_moments(
+    x: Floats,
+    skew: str | float = "cs1",
+    base: float = 10,
+    regional_skew: Values | None = None,
+    regional_mse: float | None = None,
+) -> Distribution:
+    """Match the moments of the logs: the report's methods 6 to 8. The skew may be weighted."""
+    station = pearson3.by_moments(_logs(x, base), skew).replaced(base=base)
+    if (regional := checked(regional_skew, regional_mse)) is None:
+        return station
+    if not isinstance(skew, str):
+        raise FloodlabError(
+            "A skew that is given is not weighted. Leave out either ",
+            Argument("skew"),
+            ", or else ",
+            Argument("regional_skew"),
+            " and ",
+            Argument("regional_mse"),
+            ".",
+        )
+    regional_skew, regional_mse = regional
+    share = weight(station_skew_mse(station.shape, x.shape[-1]), regional_mse)
+    return station.replaced(shape=weighted(station.shape, regional_skew, share))
 
 
 def by_lmoments(x: Floats, base: float = 10) -> Distribution:

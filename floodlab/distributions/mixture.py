@@ -67,11 +67,8 @@ class Mixture(FloodDistribution):
         return self._moments_in_words("Mixture") + parts
 
     def _mean_sd(self) -> tuple[Values, Values]:
-        (mean1, sd1), (mean2, sd2), share = (
-            _of_flows(self.first),
-            _of_flows(self.second),
-            self.share,
-        )
+        (mean1, sd1), (mean2, sd2) = _of_flows(self.first), _of_flows(self.second)
+        share = self.share
         with np.errstate(invalid="ignore"):
             between = share * (1 - share) * (mean2 - mean1) ** 2
         within = (1 - share) * sd1**2 + share * sd2**2

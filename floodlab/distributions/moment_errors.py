@@ -12,6 +12,7 @@ import numpy as np
 from scipy import optimize
 
 from floodlab.distributions.expected_moments import moments_between, probability_between
+from floodlab.distributions.regional_skew import station_skew_mse
 from floodlab.messages import FitError
 from floodlab.statistics.arrays import Floats, Values, floats
 
@@ -40,21 +41,8 @@ class Quadrature(NamedTuple):
         return weights @ ((first - weights @ first) * (second - weights @ second))
 
 
-def station_skew_mse(skew: Values, years: int) -> Floats:
-    """Return the mean square error of a station's skew, by Bulletin 17B's formula.
-
-    For N years, and with a and b piecewise linear in the size of the skew::
-
-        MSE = 10^(a - b log10(N / 10))
-    """
-    size = np.abs(skew)
-    a = np.where(size <= 0.9, -0.33 + 0.08 * size, -0.52 + 0.30 * size)
-    b = np.where(size <= 1.5, 0.94 - 0.26 * size, 0.55)
-    return floats(10 ** (a - b * np.log10(years / 10)))
-
-
 def censored_skew_mse(moments: Moments, thresholds: Floats) -> float:
-    """Return that error, times the factor by which censoring raises the skew's variance."""
+    """Return `station_skew_mse`, times the factor by which censoring raises the skew's variance."""
     if np.isneginf(thresholds).all():
         return float(station_skew_mse(moments.skew, len(thresholds)))
     years = min(len(thresholds), 150)  # the formula was made for no longer records

@@ -150,7 +150,7 @@ class Pearson3(Distribution):
         return bool(self.shape**2 < 2)
 
 
-def by_moments(x: Floats, skew: str = "cs1") -> Pearson3:
+def by_moments(x: Floats, skew: str | float = "cs1") -> Pearson3:
     """Match the mean, standard deviation and corrected skew: the report's methods 1 to 3."""
     return Pearson3.unchecked(*mean_sd_skew(x, skew, "pearson3"))
 

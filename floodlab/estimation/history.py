@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
+from floodlab.distributions import regional_skew
 from floodlab.distributions.censoring import Censoring
 from floodlab.messages import Argument, FloodlabError, Message, Note, require_choice
 from floodlab.presentation import list_years, p_statement
@@ -67,18 +68,9 @@ def censor(
     below = {year: flow for year, flow in thresholds.items() if year not in not_censored}
     censored = np.array(list(below.values()))
     gauged = ~peaks.historic & (peaks.upper < np.inf)
-    choice, skew, mse = options.low_threshold, options.regional_skew, options.regional_mse
+    choice = options.low_threshold
     low = _low_threshold(subset(peaks, gauged), choice)
-    if (skew is None) != (mse is None):
-        raise FloodlabError(
-            Argument("regional_skew"),
-            " and ",
-            Argument("regional_mse"),
-            " go together. Give both or neither.",
-        )
-    if skew is not None and mse is not None:
-        skew = float(validation.numbers(skew, Argument("regional_skew")))
-        mse = float(validation.above(mse, Argument("regional_mse"), 0, or_equal=True))
+    skew, mse = regional_skew.checked(options.regional_skew, options.regional_mse) or (None, 0.0)
     censoring = Censoring(
         flows=np.append(peaks.values, np.full(len(censored), np.nan)),
         lower=np.append(peaks.lower, np.zeros(len(censored))),
@@ -87,8 +79,8 @@ def censor(
         gauged=np.append(gauged, np.zeros(len(censored), dtype=bool)),
         low_threshold=low,
         low_test=choice if isinstance(choice, str) else None,
-        regional_skew=skew,
-        regional_mse=mse or 0.0,
+        regional_skew=None if skew is None else float(skew),
+        regional_mse=mse,
     )
     notes = [
         *_about_the_years(peaks, censoring),

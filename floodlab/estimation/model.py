@@ -1,16 +1,17 @@
 """A fitted distribution, its estimator and the frequency of its floods."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from numbers import Real
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from floodlab.aliases import old_attributes, old_keywords
-from floodlab.distributions import catalog
+from floodlab.distributions import catalog, regional_skew
 from floodlab.distributions.base import Distribution, Family, Method, Parameter
-from floodlab.distributions.censoring import Censoring
+from floodlab.distributions.censoring import Censoring, moments_of
 from floodlab.messages import FloodlabError
 from floodlab.statistics import positions, risk, validation
 from floodlab.statistics.arrays import Floats, Values, floats, plain
@@ -38,7 +39,20 @@ class Estimator:
     @property
     def free(self) -> list[Parameter]:
         """The parameters that are estimated, and not given as options."""
-        return [name for name in self.family.free if self.options.get(name) is None]
+        given = {"location": self.options.get("location"), "shape": self.given_skew}
+        return [name for name in self.family.free if given.get(name) is None]
+
+    @property
+    def given_skew(self) -> float | None:
+        """The skew, if it is given as a number and not estimated."""
+        skew = self.options.get("skew")
+        return float(skew) if isinstance(skew, Real) else None
+
+    @property
+    def regional_mse(self) -> float | None:
+        """The mean square error of the regional skew, if the method of moments has one."""
+        mse = self.options.get("regional_mse")
+        return float(mse) if isinstance(mse, Real) else None
 
     @property
     def offered(self) -> Sequence[str]:
@@ -60,7 +74,10 @@ class Estimator:
 
     @property
     def _settings(self) -> list[str]:
-        return [f"{name}={value}" for name, value in self.options.items() if name != "location"]
+        shown = {name: value for name, value in self.options.items() if name != "location"}
+        for name in shown.keys() & {"skew", *regional_skew.OPTIONS}:
+            shown[name] = f"{shown[name]:g}" if isinstance(shown[name], Real) else shown[name]
+        return [f"{name}={value}" for name, value in shown.items()]
 
     @staticmethod
     def named(distribution: str, method: str | None = None) -> "Estimator":
@@ -73,6 +90,16 @@ class Estimator:
         if isinstance(records, Censoring):
             return self.entry.estimate(records)
         return catalog.estimate(records, self.distribution, self.method, **self.options)
+
+    def fit_simulated(self, records: Floats, skews: Values, scores: Floats) -> Distribution:
+        """Fit records from parents with these skews. Each has a normal score for a regional skew.
+
+        That gives it a regional skew of its own, with the stated error about its parent's skew.
+        """
+        if self.regional_mse is None:
+            return self.fit(records)
+        regional = skews + np.sqrt(self.regional_mse) * scores
+        return replace(self, options={**self.options, "regional_skew": regional}).fit(records)
 
 
 @dataclass(frozen=True)
@@ -142,6 +169,15 @@ class Frequency:
         return (1 - self.rate) / self.count
 
 
+class Weighting(NamedTuple):
+    """The station's skew and the regional skew, each with its mean square error."""
+
+    station_skew: float
+    station_mse: float
+    regional_skew: float
+    regional_mse: float
+
+
 @old_attributes
 @dataclass(frozen=True, eq=False)
 class FloodModel:
@@ -161,9 +197,7 @@ class FloodModel:
     annual: bool = False
 
     def __post_init__(self) -> None:
-        if (
-            self.frequency.kind != "annual"
-        ):  # or the distribution's own return periods would be wrong
+        if self.frequency.kind != "annual":  # its return periods would ignore the rate
             vars(self)["dist"] = self.dist.replaced(_is_annual=False)
 
     @property
@@ -176,6 +210,24 @@ class FloodModel:
     def has_plain_likelihood(self) -> bool:
         """Whether the distribution is parametric, and the sample is not censored."""
         return bool(self.estimator.free) and self.censoring is None
+
+    @property
+    def weighting(self) -> Weighting | None:
+        """What went into the weighted skew, if there is one."""
+        if (years := self.censoring) is not None:
+            if years.regional_skew is None or not years.station.found():
+                return None
+            mse = years.skew_mse(moments_of(years.station))
+            return Weighting(
+                float(years.station.shape), mse, years.regional_skew, years.regional_mse
+            )
+        if self.estimator.regional_mse is None:
+            return None
+        options = dict(self.estimator.options)
+        skew, mse = (validation.number(options.pop(name), name) for name in regional_skew.OPTIONS)
+        station = float(replace(self.estimator, options=options).fit(self.sample).shape)
+        station_mse = float(regional_skew.station_skew_mse(station, len(self.sample)))
+        return Weighting(station, station_mse, skew, mse)
 
     @property
     def uses_ari(self) -> bool:
@@ -226,4 +278,5 @@ class FloodModel:
         if self.censoring is not None:
             return self.censoring.simulate(self.dist, count, rng)
         records = self.dist.draw((count, len(self.sample)), rng)
-        return records, self.estimator.fit(records)
+        scores = rng.standard_normal(0 if self.estimator.regional_mse is None else count)
+        return records, self.estimator.fit_simulated(records, self.dist.shape, scores)

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import stats
 
-from floodlab.distributions.censoring import moments_of
 from floodlab.distributions.expected_moments import LEAST_SKEW
 from floodlab.estimation.model import FloodModel
 from floodlab.messages import Argument, FloodlabError, Note
 from floodlab.presentation import list_years, rounded
 from floodlab.series.peaks import Peaks, subset
 from floodlab.series.units import about_nines
-from floodlab.statistics import screening
+from floodlab.statistics import moments, screening
 from floodlab.statistics.arrays import Floats, floats
 from floodlab.statistics.timing import in_time_order
 from floodlab.uncertainty import shapes
@@ -25,16 +24,21 @@ _WIDEST = 20  # the greatest useful upper limit, as a multiple of its estimate
 
 
 def _skew(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
-    """Say how a regional skew, or the lower bound on the skew, changed EMA's skew."""
-    if (years := model.censoring) is None:
-        return
-    if years.regional_skew is not None and years.station.found():
+    """Say how a regional skew, a given skew or EMA's lower bound changed the station's skew."""
+    if (skews := model.weighting) is not None:
         yield Note(
-            f"The station's skew, {years.station.shape:.3f} (mean square error "
-            f"{years.skew_mse(moments_of(years.station)):.3f}), is weighted with a regional "
-            f"{years.regional_skew:g} (mean square error {years.regional_mse:g})."
+            f"The station's skew, {skews.station_skew:.3f} (mean square error "
+            f"{skews.station_mse:.3f}), is weighted with a regional {skews.regional_skew:g} (mean "
+            f"square error {skews.regional_mse:g})."
         )
-    if model.dist.shape == LEAST_SKEW:
+    if (given := model.estimator.given_skew) is not None:
+        is_of_logs = model.dist.base is not None
+        own = moments.skew(np.log(model.sample) if is_of_logs else model.sample)
+        yield Note(
+            f"The skew of the {'logarithms' if is_of_logs else 'flows'} is given as {given:g}, in "
+            f"place of the station's {own:.3f}."
+        )
+    if model.censoring is not None and model.dist.shape == LEAST_SKEW:
         yield Note.warning(
             f"The skew is held at PeakFQ's floor of {LEAST_SKEW}. The largest floods may be "
             "fitted poorly: look at the probability plot."
@@ -184,7 +188,17 @@ def _dry_years(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
 
 
 def _shape(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
-    yield from shapes.warn_if_outside(model.dist, shapes.allowed(model.dist))
+    outside = shapes.warn_if_outside(model.dist, shapes.allowed(model.dist))
+    if outside and (given := model.estimator.given_skew) is not None:
+        of = "flows" if model.dist.base is None else "logarithms"
+        yield Note.warning(
+            f"The given skew, {given:g}, is outside the plausible range. It must be the skew of "
+            f"the {of}, so check ",
+            Argument("skew"),
+            ".",
+        )
+    else:
+        yield from outside
 
 
 def screenable(peaks: Peaks) -> Peaks:
@@ -240,6 +254,18 @@ CHECKS = (
 def run(peaks: Peaks, model: FloodModel) -> list[Note]:
     """Return the notes of all the checks, on a model and the floods that it was fitted to."""
     return [note for check in CHECKS for note in check(peaks, model)] if len(peaks) else []
+
+
+def assumed_by_limits(model: FloodModel) -> list[Note]:
+    """Return a note if the limits leave out the uncertainty of the skew."""
+    if model.estimator.given_skew is None:
+        return []
+    return [
+        Note(
+            "The limits take the given skew to be exact, so they are too narrow if it was itself "
+            "estimated."
+        )
+    ]
 
 
 def of_limits(periods: Floats, estimate: Floats, upper: Floats) -> list[Note]:

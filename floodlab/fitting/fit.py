@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from floodlab.aliases import old_attributes
-from floodlab.distributions import catalog
+from floodlab.distributions import catalog, regional_skew
 from floodlab.distributions.base import Distribution
 from floodlab.estimation import intake
 from floodlab.estimation.history import CensoringOptions
@@ -408,9 +408,10 @@ def fit(
 
     Other Parameters
     ----------------
-    skew : {"cs1", "cs2", "cs3", "none"}, default "cs1"
-        The bias correction of the sample skew, for "moments" with three parameters. "cs3" is
-        for "pearson3", "logpearson3" and "lognormal3" only.
+    skew : {"cs1", "cs2", "cs3", "none"} or float, default "cs1"
+        For "moments" with three parameters: the bias correction of the sample skew, or a skew to
+        use in its place, which for "logpearson3" is that of the logarithms. "cs3" is for
+        "pearson3", "logpearson3" and "lognormal3" only.
     base : float, default 10
         The base of the logarithms, for "logpearson3" by any method but "ema".
     orders : sequence of three floats, default (-1, 0, 1)
@@ -428,7 +429,8 @@ def fit(
     perception : list of (first year, last year, discharge), optional
         For "ema": periods in which any flood above that discharge would have been recorded.
     regional_skew, regional_mse : float, optional
-        For "ema": a regional skew of the logarithms, and its mean square error. Give both.
+        For "logpearson3" by "moments" or "ema": a regional skew of the logarithms, and its mean
+        square error. Give both. The station's skew is weighted with it, as in Bulletin 17B.
 
     Raises
     ------
@@ -500,6 +502,7 @@ def fit(
     """
     estimator = Estimator.named(distribution, method)
     catalog.require_options(estimator.title, options, estimator.offered)
+    options = _with_plain_skews(options)
     censored = CensoringOptions(**options) if estimator.entry.record_options else None
     sample = intake.take(peaks, include, exclude, rate=rate, zeros=zeros, censored=censored)
     if censored is None:
@@ -514,6 +517,15 @@ def fit(
             "Look for outliers, or try a distribution with two parameters."
         )
     return Fit(model, sample.peaks, sample.notes, sample)
+
+
+def _with_plain_skews(options: dict[str, Any]) -> dict[str, Any]:
+    """Return the options with each skew as one float. A regional skew of None is left out."""
+    kept = {k: x for k, x in options.items() if x is not None or k not in regional_skew.OPTIONS}
+    for name, value in kept.items():
+        if name in regional_skew.OPTIONS or (name == "skew" and not isinstance(value, str)):
+            kept[name] = validation.number(value, Argument(name))
+    return kept
 
 
 def _with_options(

@@ -142,4 +142,7 @@ def interval_table(
         limits = find_limits(model, request)
     floods = model.levels(request.exceedance_rate) if estimate is None else np.ravel(estimate)
     warnings = (*limits.warnings, *checks.of_limits(periods, floods, limits.upper))
-    return table_of(replace(limits, warnings=warnings), periods, floods, method, request)
+    notes = (*limits.notes, *checks.assumed_by_limits(model))
+    return table_of(
+        replace(limits, warnings=warnings, notes=notes), periods, floods, method, request
+    )

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from floodlab.aliases import old_keywords
-from floodlab.messages import require_choice
+from floodlab.messages import Argument, require_choice
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Values, floats, plain
 
@@ -31,15 +31,21 @@ def corrected(cs: Floats, n: int, correction: str, distribution: str | None = "p
 
 
 def mean_sd_skew(
-    x: Floats, correction: str, distribution: str | None
+    x: Floats, skew: str | float, distribution: str | None
 ) -> tuple[Floats, Floats, Floats]:
-    """Return the mean, the standard deviation (divisor N - 1) and the corrected skew."""
+    """Return the mean, the standard deviation (divisor N - 1) and the skew.
+
+    `skew` names a correction of the sample's skew, or is a number to use in its place.
+    """
     n = x.shape[-1]
     mean = x.mean(axis=-1)
     deviations = x - mean[..., None]
     squares = deviations * deviations
     m2, m3 = squares.mean(axis=-1), (squares * deviations).mean(axis=-1)
-    return mean, np.sqrt(m2 * n / (n - 1)), corrected(m3 / m2**1.5, n, correction, distribution)
+    sd = np.sqrt(m2 * n / (n - 1))
+    if isinstance(skew, str):
+        return mean, sd, corrected(m3 / m2**1.5, n, skew, distribution)
+    return mean, sd, floats(np.full_like(sd, validation.number(skew, Argument("skew")))[()])
 
 
 @old_keywords

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -35,6 +35,13 @@ def numbers(values: ArrayLike, name: str | Argument) -> Floats:
             name, f" holds {array.flat[position]}{where}. Correct that value or remove it."
         )
     return array
+
+
+def number(value: object, name: str | Argument) -> float:
+    """Return exactly one finite number."""
+    if value is None or isinstance(value, bool) or np.ndim(cast(ArrayLike, value)):
+        raise FloodlabError(name, f" is {value!r:.40}. Give one number.")
+    return float(numbers(cast(ArrayLike, value), name))
 
 
 def above(

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import integrate, special, stats
 
+from floodlab.distributions import regional_skew
 from floodlab.distributions.base import Distribution
 from floodlab.distributions.gp import GP
 from floodlab.estimation.model import FloodModel
@@ -96,7 +97,15 @@ def _covariance(model: FloodModel) -> Floats:
         return entry.covariance(model.frequency.count)
     if entry.matches is None:
         raise _refuse(model, "none is implemented for this method")
-    return _likelihood_covariance(model) if entry.matches == "ml" else _moment_covariance(model)
+    if entry.matches == "ml":
+        return _likelihood_covariance(model)
+    covariance, skews = _moment_covariance(model), model.weighting
+    if skews is None:
+        return covariance
+    weight = regional_skew.weight(skews.station_mse, skews.regional_mse)
+    return regional_skew.weighted_covariance(
+        covariance, weight, skews.regional_mse * model.frequency.count
+    )
 
 
 def _likelihood_covariance(model: FloodModel) -> Floats:

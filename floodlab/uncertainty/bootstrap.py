@@ -10,7 +10,14 @@ from floodlab.estimation.model import FloodModel
 from floodlab.messages import FitError, Note
 from floodlab.progress import Progress, part_of
 from floodlab.statistics.arrays import chunks
-from floodlab.uncertainty.intervals import Limits, Request
+from floodlab.uncertainty.intervals import Limits, Request, interval_argument
+
+_BIASED_TWICE = Note.warning(
+    "The finite-sample method gives high estimates on average, and each refit of the bootstrap "
+    "adds that bias again, so both limits are too high. Use ",
+    interval_argument("fiducial"),
+    ".",
+)
 
 
 def limits(model: FloodModel, request: Request) -> Limits:
@@ -21,6 +28,8 @@ def limits(model: FloodModel, request: Request) -> Limits:
         return dists
 
     found = percentile_limits(model, request, refits)
+    if model.estimator.method == "finite-sample":
+        return replace(found, warnings=(_BIASED_TWICE,))
     if model.estimator.free:
         return found
     # The kernel only resamples the floods that there are, and rare ones are not among them.

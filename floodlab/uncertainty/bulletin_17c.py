@@ -12,7 +12,7 @@ Student's t has Var Y / (2 Var(S - β Y)) degrees of freedom.
 import numpy as np
 from scipy import special, stats
 
-from floodlab.distributions import moment_errors
+from floodlab.distributions import moment_errors, regional_skew
 from floodlab.distributions.base import as_column
 from floodlab.distributions.censoring import Censoring, log_of, moments_of
 from floodlab.distributions.moment_errors import SKEW, Moments, Quadrature
@@ -32,10 +32,9 @@ def _possible_fits(moments: Moments, years: Censoring) -> Quadrature:
     held = moments._replace(skew=np.clip(moments.skew, -_GREATEST_SKEW, _GREATEST_SKEW))
     covariance = moment_errors.covariance(held, log_of(years.thresholds))
     if years.regional_skew is not None:
-        station_weight = years.regional_mse / (years.skew_mse(held) + years.regional_mse)
-        weights = np.array(Moments(mean=1, variance=1, skew=station_weight))
-        covariance = covariance * np.outer(weights, weights)
-        covariance[SKEW, SKEW] += (1 - station_weight) ** 2 * years.regional_mse + 1e-12
+        weight = regional_skew.weight(years.skew_mse(held), years.regional_mse)
+        covariance = regional_skew.weighted_covariance(covariance, weight, years.regional_mse)
+        covariance[SKEW, SKEW] += 1e-12
     return moment_errors.eight_points(moments, covariance)
 
 

@@ -26,13 +26,13 @@ from floodlab.statistics.arrays import Floats, Integers
 from floodlab.uncertainty import shapes
 from floodlab.uncertainty.bootstrap import percentile_limits
 from floodlab.uncertainty.intervals import Limits, Request, interval_argument
-from floodlab.uncertainty.responses import Responses, responses_for
+from floodlab.uncertainty.responses import Responses, responses_for, trial_shapes
 from floodlab.uncertainty.shapes import ShapeRange
 
 
 def applies(model: FloodModel) -> bool:
     """Return whether the fit is parametric, with a shape inside the widest search."""
-    trials = model.dist.SHAPES
+    trials = trial_shapes(model)
     return bool(model.estimator.free) and bool(trials[0] <= model.dist.shape <= trials[-1])
 
 
@@ -49,10 +49,10 @@ def limits(model: FloodModel, request: Request) -> Limits:
             interval_argument("bootstrap"),
             ".",
         )
-    dist = model.dist
+    dist, trials = model.dist, trial_shapes(model)
     searched = shapes.searched(dist, request.shapes)
-    widest = ShapeRange(dist.shape_ranges.name, least=dist.SHAPES[0], greatest=dist.SHAPES[-1])
-    if searched is None:
+    widest = ShapeRange(dist.shape_ranges.name, least=trials[0], greatest=trials[-1])
+    if searched is None or len(trials) == 1:
         return _within(model, request, widest)
     if request.seed is None:  # all the searches below must use the same random samples
         request = replace(request, seed=int(np.random.default_rng().integers(2**63)))
@@ -108,8 +108,8 @@ def _parents(
     """
     rows, columns = np.arange(table.count), _bracket(fit, table, allowed, progress)
     left, right = table.at(rows, columns.left), table.at(rows, columns.right)
-    left_shape = fit.SHAPES[columns.left]
-    gap = fit.SHAPES[columns.right] - left_shape
+    left_shape = table.shapes[columns.left]
+    gap = table.shapes[columns.right] - left_shape
     with np.errstate(all="ignore"):
         rise = right.fitted_shape - left.fitted_shape
         solved = left_shape + gap * (fit.shape - left.fitted_shape) / rise
@@ -148,7 +148,7 @@ def _bracket(
     A few trials are usually enough, and bisection takes over if they are not. If all the fits fall
     on one side of ours, the pair is the last on that side.
     """
-    trials = fit.SHAPES
+    trials = table.shapes
     first = int(np.searchsorted(trials, allowed.least, side="right")) - 1
     last = int(np.searchsorted(trials, allowed.greatest))
     middle_shape = np.median(trials[first : last + 1])

@@ -1,12 +1,12 @@
 """How an estimator responds to the parent's shape: the table that the default interval searches.
 
 A random sample is a row of N normal scores, which any parent distribution turns into N floods. The
-table holds the fit to those floods, for each random sample and each of the trial `SHAPES`.
+table holds the fit to those floods, for each random sample and each trial shape.
 """
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +27,12 @@ class Response(NamedTuple):
     fitted_shape: Floats
 
 
-@cache
+def trial_shapes(model: FloodModel) -> Floats:
+    """Return the shapes to search among. A shape that is not estimated is the only one."""
+    return model.dist.SHAPES if "shape" in model.estimator.free else np.full(1, model.dist.shape)
+
+
+@lru_cache(maxsize=512)
 def _standard_quantiles(kind: type[Distribution], shape: float) -> Floats:
     """Return the quantiles at `_SCORES`, for a class of distribution and a shape."""
     return floats(kind.unchecked(location=0.0, scale=1.0, shape=shape).standard_at_score(_SCORES))
@@ -42,11 +47,11 @@ class Responses:
 
     def __init__(self, model: FloodModel, trial: Distribution, count: int, seed: int) -> None:
         self.count, self._model, self._trial = count, model, trial
-        rng = np.random.default_rng(seed)
+        self.shapes, rng = trial_shapes(model), np.random.default_rng(seed)
         self._scores = rng.standard_normal((count, model.frequency.count))
         self._regional_scores = rng.standard_normal(count)
-        self._cells = np.empty((len(Response._fields), count, len(trial.SHAPES)))
-        self._known = np.zeros((count, len(trial.SHAPES)), dtype=bool)
+        self._cells = np.empty((len(Response._fields), count, len(self.shapes)))
+        self._known = np.zeros((count, len(self.shapes)), dtype=bool)
 
     def at(self, rows: Integers, columns: Integers) -> Response:
         """Return the response of each of these random samples, at its own trial shape."""
@@ -57,16 +62,15 @@ class Responses:
 
     def _fit(self, rows: Integers, columns: Integers) -> Response:
         model, trial, flows_at = self._model, self._trial, self._flows_at(columns)
+        scores, shapes, regional = (
+            self._scores[rows],
+            self.shapes[columns],
+            self._regional_scores[rows],
+        )
         if model.censoring is None:
-            fits = model.estimator.fit(flows_at(self._scores[rows]))
+            fits = model.estimator.fit_simulated(flows_at(scores), shapes, regional)
         else:
-            fits = model.censoring.replay(
-                model.dist,
-                self._scores[rows],
-                flows_at,
-                skews=trial.SHAPES[columns],
-                regional_scores=self._regional_scores[rows],
-            )
+            fits = model.censoring.replay(model.dist, scores, flows_at, shapes, regional)
         found = fits.found()
         return Response(
             location_error=np.where(found, (fits.location - trial.location) / trial.scale, np.nan),
@@ -79,7 +83,7 @@ class Responses:
         trial = self._trial
         kind: type = type(trial)
         used, row_of = np.unique(columns, return_inverse=True)
-        quantiles = np.array([_standard_quantiles(kind, shape) for shape in trial.SHAPES[used]])
+        quantiles = np.array([_standard_quantiles(kind, shape) for shape in self.shapes[used]])
 
         def flows_at(scores: Floats) -> Floats:
             # Quantiles are interpolated in a fine grid, which is far quicker than computing each.
@@ -101,8 +105,10 @@ def responses_for(model: FloodModel, count: int, seed: int) -> Responses:
     # An affine estimator is equivariant, so one table serves every location and scale.
     scale = 1.0 if estimator.entry.affine else float(dist.scale)
     trial = dist.replaced(location=0.0, scale=scale, shape=0.0)
-    if estimator.options.get("location") is not None:  # a fixed location moves to the trial's
-        estimator = replace(estimator, options={**estimator.options, "location": 0.0})
+    # A fixed location moves to the trial's, and each simulated record has its own regional skew.
+    for name in ("location", "regional_skew"):
+        if estimator.options.get(name) is not None:
+            estimator = replace(estimator, options={**estimator.options, name: 0.0})
     design = None if model.censoring is None else model.censoring.design(dist)
     key = repr((estimator, scale, dist.base, model.frequency.count, count, seed, design))
     if key not in _remembered:

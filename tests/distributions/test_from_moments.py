@@ -1,4 +1,4 @@
-"""Problems that give only statistics: moments, return periods, frequency factors and the display."""
+"""Problems that give only statistics: return periods, frequency factors and the display."""
 
 import re
 

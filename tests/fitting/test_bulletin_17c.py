@@ -9,7 +9,7 @@ from scipy import stats
 import floodlab as fl
 from floodlab.distributions import moment_errors
 from floodlab.distributions.censoring import moments_of
-from floodlab.distributions.moment_errors import station_skew_mse
+from floodlab.distributions.regional_skew import station_skew_mse
 
 GAUGES = ["06177720", "06177820", "06185500", "06324500", "06327450", "06327700", "06328100"]
 
