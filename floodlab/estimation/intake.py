@@ -212,8 +212,7 @@ def _require_one_a_year(peaks: Peaks, annual_only: bool) -> None:
             "which takes each year's largest."
         )
     years = peaks.dates.dropna().year if peaks.years is None else peaks.years
-    # A few calendar years may hold the maxima of two water years.
-    if peaks.threshold is not None or peaks.rate or len(years) > 1.2 * len(set(years)):
+    if peaks.threshold is not None or peaks.rate or steps.are_several_a_year(years):
         rate = Message("Give ", Argument("rate"), ", the floods for each year observed, or")
         raise FloodlabError(
             "These floods are not one a year. ",

@@ -17,6 +17,7 @@ from floodlab.estimation import intake
 from floodlab.estimation.history import CensoringOptions
 from floodlab.estimation.model import Estimator, FloodModel
 from floodlab.estimation.selection import Flags
+from floodlab.fitting import working
 from floodlab.fitting.result import Result, interval_table
 from floodlab.messages import Argument, FitError, FloodlabError, Note
 from floodlab.progress import Progress
@@ -51,7 +52,10 @@ class Fit(Result):
 
     def _summary(self) -> str:
         params = ", ".join(f"{name} = {value:.5g}" for name, value in self.params.items())
-        return f"{self.title}, from {len(self.peaks)} floods: {params}"
+        heading = f"{self.title}, from {len(self.peaks)} floods"
+        if moments := working.log_moments_in_words(self.model):
+            return f"{heading}\n  {moments}\n  Parameters: {params}"
+        return f"{heading}: {params}"
 
     @property
     def set_aside(self) -> Peaks:
@@ -206,6 +210,42 @@ class Fit(Result):
         """
         rates = self._model(annual).exceedance_rate(return_period)
         return plain(asymptotic.standard_errors(self.model, np.ravel(rates)).reshape(rates.shape))
+
+    def table(
+        self, return_period: ArrayLike = (2, 5, 10, 25, 50, 100, 200), annual: bool | None = None
+    ) -> pd.DataFrame:
+        """Return the T-year floods as a calculation by hand would give them.
+
+        Parameters
+        ----------
+        return_period : float or array_like, default (2, 5, 10, 25, 50, 100, 200)
+            The return period T, in years.
+        annual : bool, optional
+            For a partial series: True if T is 1 / AEP, and False if it is the average
+            recurrence interval. The default is the choice made in `fl.fit`.
+
+        Returns
+        -------
+        DataFrame
+            A row for each return period, with the `aep`, the `frequency_factor`, and the
+            `estimate` and its `standard_error` in the floods' unit. The factor is (estimate -
+            sample mean) / sample standard deviation, of the logarithms if the estimator works on
+            those; a note under the table gives both moments. Where there is no standard error,
+            it is NaN and a note says why. The fit's warnings are shown above the table.
+
+        Raises
+        ------
+        FloodlabError
+            If `return_level` refuses a return period.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> fit = fl.fit(fl.datasets.saskatoon(), "gumbel", "moments")
+        >>> fit.table([10, 100]).loc[100].round(2).to_dict()
+        {'aep': 0.01, 'frequency_factor': 3.14, 'estimate': 3911.31, 'standard_error': 395.29}
+        """
+        return working.table(self._model(annual), return_period, self.warnings)
 
     def interval(
         self,

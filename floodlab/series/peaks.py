@@ -13,10 +13,11 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from floodlab.messages import FloodlabError, Note, Noted
 from floodlab.presentation import heading, list_years, runs_of, titled, with_notes
+from floodlab.series import summaries
 from floodlab.series import units as flow_units
 from floodlab.series.facts import Fact, facts_in, having, ranges
 from floodlab.series.observed import Coverage, about_missing_days, about_selection
-from floodlab.series.steps import from_index
+from floodlab.series.steps import are_several_a_year, from_index
 from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers, Mask
 
@@ -272,6 +273,70 @@ class Peaks(Noted):
         )
         has_ranges = (self.lower < self.upper).any()
         return table.assign(lower=self.lower, upper=self.upper) if has_ranges else table
+
+    def describe(self) -> pd.DataFrame:
+        """Return the sample statistics of the flows, and of their base-10 logarithms.
+
+        Returns
+        -------
+        DataFrame
+            The columns `flow` and `log10`. The rows are the number of floods `n`, the `mean`, the
+            standard deviation `sd` (divisor N - 1), the coefficient of variation `cv`, the `skew`
+            (with the usual correction, "cs1" in `fl.skew`), the L-moments `l1` and `l2`, and the
+            L-moment ratios `t3` and `t4`. Zeros are left out of `log10`, with a note.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> fl.datasets.saskatoon().describe().loc[["mean", "sd", "skew"]].round(3)
+                  flow  log10
+        mean  1484.186  3.119
+        sd     773.789  0.214
+        skew     1.272  0.097
+        """
+        return summaries.description(self.values, self._warnings_for_a_table())
+
+    def ranked(self, formula: str = "weibull") -> pd.DataFrame:
+        """Return the floods in order of size, the largest first, with their plotting positions.
+
+        Parameters
+        ----------
+        formula : {"weibull", "hazen", "chegodayev", "cunnane", "gringorten", "blom"}
+            The plotting position, as in `fl.plotting_positions`. The default is Weibull's, rank /
+            (N + 1), as in most textbooks, whereas floodlab's figures use Hazen's.
+
+        Returns
+        -------
+        DataFrame
+            The columns `rank`, `year`, `flow`, `aep`, `return_period` in years, and Gumbel's
+            `reduced_variate`, -ln(-ln(1 - AEP)). Equal floods get successive ranks. In a partial
+            series, the return period is the average recurrence interval.
+
+        Raises
+        ------
+        FloodlabError
+            If the formula is unknown, or the floods are not one a year and have no rate.
+
+        Examples
+        --------
+        >>> import floodlab as fl
+        >>> fl.datasets.saskatoon().ranked().head(2).round(3)
+        Weibull  rank  year    flow    aep  return_period  reduced_variate
+        0           1  1953  3936.0  0.017           60.0            4.086
+        1           2  1923  3370.0  0.033           30.0            3.384
+        """
+        repeats = self.years is not None and are_several_a_year(self.years)
+        if self.rate is None and (self.threshold is not None or repeats):
+            raise FloodlabError(
+                "These floods are not one a year, so their ranks give no return period. Keep only "
+                "each year's largest, or give the length of the record, as in "
+                "fl.Peaks(flows, observed_years=30)."
+            )
+        notes = self._warnings_for_a_table()
+        return summaries.ranking(self.values, self.years, self.rate, formula, notes)
+
+    def _warnings_for_a_table(self) -> list[Note]:
+        return [*self.warnings, *summaries.about_flags(self.facts, self.lower < self.upper)]
 
     def select(self, which: Mask | Integers, note: str | None = None) -> Peaks:
         """Keep some of the floods.

@@ -33,6 +33,12 @@ def look_monthly(days: Days) -> bool:
     return len(months) >= 6 and one_each and _share_of_single_steps(days, "M") > 0.75
 
 
+def are_several_a_year(years: ArrayLike) -> bool:
+    """Return whether floods share their years too often to be annual maxima."""
+    # A few calendar years may hold the maxima of two water years.
+    return np.size(years) > 1.2 * len(np.unique(years))
+
+
 def year_of(dates: pd.DatetimeIndex, year_starts: int) -> Integers:
     """Return the year that each date counts for. A year is named for its end."""
     years = np.asarray(dates.year, dtype=np.int64)

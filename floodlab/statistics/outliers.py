@@ -1,4 +1,4 @@
-"""Low outliers: the Grubbs-Beck test of Bulletin 17B, and the multiple test of Bulletin 17C."""
+"""Outliers: the Grubbs-Beck test of Bulletin 17B, and the multiple test of Bulletin 17C."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from floodlab.statistics import validation
 from floodlab.statistics.arrays import Floats, Integers, floats
 from floodlab.statistics.solvers import solve
 
-__all__ = ["LowOutliers", "count_in_batch", "grubbs_beck", "multiple_grubbs_beck"]
+__all__ = ["LowOutliers", "count_in_batch", "grubbs_beck", "limits", "multiple_grubbs_beck"]
 
 _OUTWARD, _INWARD = 0.005, 0.10  # the significance levels of the multiple test's two sweeps
 
@@ -47,10 +47,55 @@ def _flows(values: ArrayLike) -> Floats:
     return x
 
 
-def _single_limit(logs: Floats) -> Floats:
+def _single_limit(logs: Floats, side: int = -1) -> Floats:
+    """Return the logarithm of the low limit, or with a `side` of 1, of the high one."""
     size = np.log10(logs.shape[-1])
     k = -0.9043 + 3.345 * np.sqrt(size) - 0.4046 * size
-    return floats(logs.mean(axis=-1) - k * logs.std(axis=-1, ddof=1))
+    return floats(logs.mean(axis=-1) + side * k * logs.std(axis=-1, ddof=1))
+
+
+def limits(values: ArrayLike) -> tuple[float, float]:
+    """Return Bulletin 17B's limits for low and high outliers (each one-sided, at the 10% level).
+
+    With m and s the mean and the standard deviation of the base-10 logarithms of N floods::
+
+        log10(limit) = m ∓ K_N s,  K_N = -0.9043 + 3.345 √(log10 N) - 0.4046 log10 N
+
+    Parameters
+    ----------
+    values : array_like
+        At least 10 annual peaks of the systematic record. Zeros are left out of N and the moments,
+        and always lie below the low limit.
+
+    Returns
+    -------
+    low, high : float
+        The limits, in units of flow. A flood outside them is an outlier.
+
+    Raises
+    ------
+    FloodlabError
+        If there are fewer than 10 flows, one is negative or not finite, or fewer than three
+        different flows are positive.
+
+    Notes
+    -----
+    Both limits come from the same moments. The Bulletin does that if the skew of the logarithms is
+    within ±0.4. Otherwise it deals with one side first, and computes the moments again.
+
+    References
+    ----------
+    Grubbs & Beck (1972); Bulletin 17B (1982).
+
+    Examples
+    --------
+    >>> import floodlab as fl
+    >>> [round(limit) for limit in fl.outliers.limits(fl.datasets.saskatoon())]
+    [326, 5307]
+    """
+    x = _flows(values)
+    low, high = (float(10 ** _single_limit(np.log10(x[x > 0]), side)) for side in (-1, 1))
+    return low, high
 
 
 def grubbs_beck(values: ArrayLike) -> LowOutliers:
@@ -87,8 +132,7 @@ def grubbs_beck(values: ArrayLike) -> LowOutliers:
     1
     """
     x = _flows(values)
-    logs = np.log10(x[x > 0])
-    threshold = 10 ** _single_limit(logs)
+    threshold, _high = limits(x)
     count = int(np.sum(x < threshold))
     return LowOutliers(float(threshold) if count else 0.0, count)
 

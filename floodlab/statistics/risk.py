@@ -8,14 +8,16 @@ from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import stats
 
 from floodlab.messages import FloodlabError
 from floodlab.statistics import validation
-from floodlab.statistics.arrays import Values, plain
+from floodlab.statistics.arrays import Floats, Values, plain
 
 __all__ = [
     "annual_return_period",
     "design_return_period",
+    "exactly",
     "hardison_limit",
     "mixed_return_period",
     "partial_return_period",
@@ -29,6 +31,13 @@ _HARDISON = {2: 2, 5: 5, 10: 10, 15: 15, 20: 50, 25: 100}
 
 def _aep(return_period: ArrayLike) -> Values:
     return 1 / validation.above(return_period, "The return period", 1)
+
+
+def _whole_years(values: ArrayLike, name: str, least: int) -> Floats:
+    years = validation.above(values, name, least, or_equal=True)
+    if (years != np.round(years)).any():
+        raise FloodlabError(f"{name} has a fraction. Count whole years, from {least}.")
+    return years
 
 
 def risk(return_period: ArrayLike, years: ArrayLike) -> Values:
@@ -63,6 +72,43 @@ def risk(return_period: ArrayLike, years: ArrayLike) -> Values:
     """
     years = validation.above(years, "years", 0, or_equal=True)
     return plain(-np.expm1(years * np.log1p(-_aep(return_period))))
+
+
+def exactly(count: ArrayLike, return_period: ArrayLike, years: ArrayLike) -> Values:
+    """Return the probability that the T-year flood is exceeded in exactly k years of n.
+
+    Parameters
+    ----------
+    count : array_like
+        k, the number of years with an exceedance. It is a whole number from 0 to `years`.
+    return_period : array_like
+        T, in years. It is greater than 1.
+    years : array_like
+        n, the length of the period. It is a whole number.
+
+    Returns
+    -------
+    float or ndarray
+        The binomial probability C(n, k) p^k (1 - p)^(n - k), where p = 1/T.
+
+    Raises
+    ------
+    FloodlabError
+        If an argument is not finite or is out of range.
+
+    Examples
+    --------
+    >>> import floodlab as fl
+    >>> fl.risk.exactly([0, 1, 2], 100, years=100).round(3)
+    array([0.366, 0.37 , 0.185])
+    """
+    count, years = _whole_years(count, "count", 0), _whole_years(years, "years", 0)
+    if (count > years).any():
+        raise FloodlabError(
+            f"The count, {count.max():g}, is more than the number of years. Give the count first, "
+            "then the return period, and then the years."
+        )
+    return plain(stats.binom.pmf(count, years, _aep(return_period)))
 
 
 def design_return_period(risk: ArrayLike, years: ArrayLike, *, approximate: bool = False) -> Values:
@@ -133,9 +179,7 @@ def waiting_time(return_period: ArrayLike, year: ArrayLike) -> Values:
     >>> fl.risk.waiting_time(10, [1, 2, 3]).round(3)
     array([0.1  , 0.09 , 0.081])
     """
-    aep, year = _aep(return_period), validation.above(year, "year", 1, or_equal=True)
-    if (year != np.round(year)).any():
-        raise FloodlabError("year has a fraction. Count whole years, from 1.")
+    aep, year = _aep(return_period), _whole_years(year, "year", 1)
     return plain(aep * (1 - aep) ** (year - 1))
 
 

@@ -1,13 +1,12 @@
 """The table of confidence limits that a user sees, with its warnings and notes."""
 
-import html
-import textwrap
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
 
 from floodlab.messages import Note
+from floodlab.noted_table import NotedTable
 from floodlab.presentation import rounded
 from floodlab.statistics.arrays import Floats
 from floodlab.uncertainty.intervals import Limits, Request
@@ -28,32 +27,14 @@ _COLUMNS = ["estimate", "lower", "upper"]
 _CHANGED = "This table has been changed. Any flow in its warnings is as it was before the change."
 
 
-class IntervalTable(pd.DataFrame):
-    """A DataFrame that shows the warnings in its `attrs` above, and the notes below."""
+class IntervalTable(NotedTable):
+    """A table of limits. Once its numbers have been changed, its notes quote no old limit."""
 
-    @property
-    def _constructor(self) -> type["IntervalTable"]:
-        return IntervalTable  # so that a rounded copy still shows them
-
-    def __repr__(self) -> str:
-        above, below = ([textwrap.fill(line, 100) for line in lines] for lines in _remarks(self))
-        return "\n".join([*above, self.to_string(max_rows=60), *below])
-
-    def _repr_html_(self) -> str | None:
-        above, below = _remarks(self)
-        table = pd.DataFrame(self)._repr_html_()  # type: ignore[operator]  # not in its stubs
-        warnings = [f"<p><strong>{html.escape(line)}</strong></p>" for line in above]
-        return table and "".join(
-            [*warnings, table, *(f"<p>{html.escape(line)}</p>" for line in below)]
-        )
-
-
-def _remarks(table: pd.DataFrame) -> tuple[list[str], list[str]]:
-    """Return the lines above and below a table. One that was changed quotes no old limit."""
-    warnings = [f"Warning: {note}" for note in table.attrs.get("warnings", ())]
-    if "computed" not in table.attrs or _is_as_computed(table):
-        return warnings, list(table.attrs.get("notes", ()))
-    return warnings, [*table.attrs["notes_without_flows"], *([_CHANGED] if warnings else [])]
+    def _remarks(self) -> tuple[list[str], list[str]]:
+        warnings, notes = super()._remarks()
+        if "computed" not in self.attrs or _is_as_computed(self):
+            return warnings, notes
+        return warnings, [*self.attrs["notes_without_flows"], *([_CHANGED] if warnings else [])]
 
 
 def _is_as_computed(table: pd.DataFrame) -> bool:
@@ -72,14 +53,19 @@ def _is_as_computed(table: pd.DataFrame) -> bool:
     )
 
 
+def index_of(periods: Floats) -> pd.Index:
+    """Return the return periods as a table's index, in whole numbers if they are."""
+    whole = (periods == np.round(periods)).all() and (periods < 1e15).all()
+    return pd.Index(periods.astype(int) if whole else periods, name="return_period")
+
+
 def table_of(
     limits: Limits, periods: Floats, estimate: Floats, method: str, request: Request
 ) -> pd.DataFrame:
     """Return a table whose corner and `attrs` say how the limits were found."""
-    whole = (periods == np.round(periods)).all() and (periods < 1e15).all()
     table = IntervalTable(
         {"estimate": estimate, "lower": limits.lower, "upper": limits.upper},
-        index=pd.Index(periods.astype(int) if whole else periods, name="return_period"),
+        index=index_of(periods),
     )
     level, notes = f"{request.level * 100:g}%", list(limits.notes)
     failed = f" ({limits.failures} of {limits.replicates} failed)" if limits.failures else ""
