@@ -18,7 +18,7 @@ from floodlab.analysis.choices import in_force
 from floodlab.analysis.effects import Comparison
 from floodlab.analysis.extraction import FOR_SERIES, as_record, is_partial
 from floodlab.analysis.findings import DesignFloods, Findings
-from floodlab.analysis.fits import Fits, about_fits, choices_of, require_use
+from floodlab.analysis.fits import Fits, about_fits, about_shared, choices_of, require_use
 from floodlab.analysis.plan import Case, Changes, IntervalSettings, Plan
 from floodlab.estimation.selection import flag_names
 from floodlab.fitting.checks import screenable
@@ -201,7 +201,8 @@ def analyze(
         Called with the analysis before its confidence limits are computed.
     **options
         Options of `DailyFlow.annual_maxima`, `DailyFlow.peaks_over` and `fl.fit`. Each is
-        passed wherever it applies.
+        passed wherever it applies, except that a regional skew goes to EMA alone if that is among
+        the fits.
 
     Returns
     -------
@@ -292,6 +293,7 @@ def _carry_out(
     titled = {x.title: x.result for x in tables if isinstance(x.result, Fit)}
     fits = tuple(titled.values())
     notes = about_fits(titled, (x for x in case.results if isinstance(x, FloodlabError)))
+    notes += about_shared(case.options, case.choices)
     rate = tables[0].choice.options(case.options).get("rate", 1)
     closing_notes += _about_length(fits[0].peaks, plan.periods.max(), rate)
     closing_notes += _about_the_threshold(fits[0], tables[0].baseline, changes.scale)

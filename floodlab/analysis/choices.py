@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from floodlab.analysis.findings import DesignFloods, Findings
-from floodlab.analysis.fits import Options
+from floodlab.analysis.fits import Options, gives_a_skew
 from floodlab.estimation.history import CensoringOptions
 from floodlab.fitting.fit import Fit
 from floodlab.presentation import list_years, measured, setting
@@ -49,6 +49,7 @@ def additions(analysis: Findings) -> list[str]:
     for name in ("perception", "low_threshold", "regional_skew"):
         is_flow = name != "regional_skew" and not isinstance(given.get(name), str)
         (flows if is_flow else said).extend(_option(name, given, units) if name in given else [])
+    said += _option("skew", given, units) if gives_a_skew(given) else []
     is_scaled = analysis._changes.scale != 1  # noqa: SLF001
     return [*(f"{words} (before the scaling)" if is_scaled else words for words in flows), *said]
 
@@ -114,7 +115,9 @@ def _option(name: str, options: Options, units: str | None) -> list[str]:
     flow = measured(value, units, 6) if isinstance(value, int | float) else listed
     test = _LOW_TESTS.get(listed)
     phrases = {
-        "skew": f"the sample skew {_SKEWS.get(listed)}",
+        "skew": f"the sample skew {_SKEWS[listed]}"
+        if listed in _SKEWS
+        else f"the skew is taken to be {listed}, and is not estimated",
         "base": f"the logarithms have the base {listed}",
         "orders": f"the moments of the orders {listed} are matched",
         "omit": f"the {listed.replace('_', ' ')} is not matched",

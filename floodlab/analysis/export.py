@@ -11,6 +11,7 @@ from floodlab import __version__
 from floodlab.analysis import choices, comparison
 from floodlab.analysis.findings import DesignFloods, Findings, design_period
 from floodlab.analysis.ranking import rank
+from floodlab.fitting import working
 from floodlab.fitting.fit import Fit
 from floodlab.io.files import stay_text
 from floodlab.messages import Note, Wording
@@ -72,7 +73,8 @@ def _as_text(floods: DesignFloods, life: float) -> str:
     columns[f"Risk in {life:g} years"] = rows.risk.map(percent)
     interval = ", ".join(filter(None, map(floods.about_limits, ("title", "shape_range"))))
     table = pd.DataFrame(columns).to_string(index=False, col_space=9)
-    return f"\n{floods.title}; {interval or 'no interval'}\n{table}"
+    title = f"\n{floods.title}; {interval or 'no interval'}"
+    return "\n".join(filter(None, [title, _filled(floods.log_moments), table]))
 
 
 def as_text(analysis: Findings, wording: Wording = str, warning: str = "WARNING") -> str:
@@ -125,6 +127,7 @@ def _one_fit(floods: DesignFloods) -> dict[str, object]:
         "distribution": result.distribution,
         "method": result.method if isinstance(result, Fit) else "trend",
         "params": {name: x if np.isfinite(x) else None for name, x in result.params.items()},
+        "log_moments": working.log_moments(result.model),
         "interval": rows.interval.iloc[0],
         "shapes": rows.shapes.iloc[0] or None,
         "return_levels": _records(levels),

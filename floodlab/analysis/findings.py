@@ -13,6 +13,7 @@ from floodlab.analysis.effects import Effect
 from floodlab.analysis.fits import FitChoice
 from floodlab.analysis.plan import Changes, IntervalSettings, Plan
 from floodlab.fitting import trend as trends
+from floodlab.fitting import working
 from floodlab.fitting.fit import Fit, limits_of
 from floodlab.fitting.trend import Trend, TrendWarning
 from floodlab.messages import Argument, FitError, Note, Noted
@@ -48,6 +49,11 @@ class DesignFloods:
     def about_limits(self, key: str) -> str:
         """Return the interval's "title", "label", "method" or "shape_range"; or nothing."""
         return "" if self.limits is None else str(self.limits.attrs[key])
+
+    @property
+    def log_moments(self) -> str:
+        """The moments of the logarithms as one line, for a fit that is known by them."""
+        return working.log_moments_in_words(self.result.model)
 
     @property
     def notes_on_limits(self) -> tuple[Note, ...]:

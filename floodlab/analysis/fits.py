@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from floodlab.distributions import catalog
+from floodlab.distributions.regional_skew import OPTIONS as REGIONAL
 from floodlab.estimation.model import Estimator
 from floodlab.fitting.fit import Fit, fit
 from floodlab.messages import Argument, FloodlabError, Note
@@ -28,11 +29,12 @@ Fits: TypeAlias = _OneFit | Iterable[_OneFit] | Mapping[object, Options]
 
 @dataclass(frozen=True)
 class FitChoice:
-    """A distribution, a method, and the options that are this fit's `own`."""
+    """A distribution, a method, this fit's `own` options, and shared ones that it `declines`."""
 
     distribution: str
     method: str
     own: Options = field(default_factory=dict)
+    declines: tuple[str, ...] = ()
 
     @property
     def offered(self) -> list[str]:
@@ -43,7 +45,7 @@ class FitChoice:
 
     def options(self, shared: Options) -> Options:
         """Return its own options, with those of the shared ones that it takes."""
-        offered = self.offered
+        offered = set(self.offered) - set(self.declines)
         return {**{name: shared[name] for name in shared if name in offered}, **self.own}
 
     def fit(self, peaks: Peaks, shared: Options) -> Fit:
@@ -68,7 +70,11 @@ def choices_of(fits: Fits, usual: str) -> tuple[FitChoice, ...]:
             listed = fits.values()
     elif isinstance(fits, Iterable) and not isinstance(fits, str) and not _is_pair(fits):
         listed = fits
-    return tuple(_choice(each, usual) for each in listed)
+    choices = tuple(_choice(each, usual) for each in listed)
+    if all(each.method != "ema" for each in choices):
+        return choices
+    # Programs that compare EMA with the plain method of moments must keep their results.
+    return tuple(x if x.method == "ema" else replace(x, declines=REGIONAL) for x in choices)
 
 
 def _is_pair(given: object) -> bool:
@@ -100,20 +106,49 @@ def _choice(given: object, usual: str) -> FitChoice:
     return choice
 
 
-def require_use(options: Iterable[str], choices: Iterable[FitChoice]) -> None:
-    """Refuse a shared option that no fit would take."""
+def require_use(options: Options, choices: Sequence[FitChoice]) -> None:
+    """Refuse a shared option that no fit would take, or that cannot mean the same to all."""
     taken = {name for each in choices for name in each.offered if name not in each.own}
+    skewed = {x.distribution for x in choices if "skew" in x.offered and "skew" not in x.own}
+    if gives_a_skew(options) and "logpearson3" in skewed and len(skewed) > 1:
+        raise FloodlabError(
+            Argument("skew"),
+            " cannot be one number for both the flows and their logarithms. Fit log-Pearson Type "
+            "III apart from the other distributions, or leave it out.",
+        )
     if unused := sorted(set(options) - taken):
         if unused[0] in ("distribution", "method"):
             raise FloodlabError(
                 "An analysis takes each distribution and its method in fits, as in "
                 'fits=[("logpearson3", "ema")].'
             )
-        is_emas = unused[0] in Estimator(*BULLETIN_17C).offered
-        needs = 'log-Pearson Type III by "ema"' if is_emas else "another distribution or method"
+        methods = [
+            x for x in ("moments", "ema") if unused[0] in Estimator("logpearson3", x).offered
+        ]
+        by = " or ".join(f'"{method}"' for method in methods)
+        needs = f"log-Pearson Type III by {by}" if methods else "another distribution or method"
         raise FloodlabError(
             Argument(unused[0]), f" applies to none of these fits. Leave it out, or use {needs}."
         )
+
+
+def gives_a_skew(options: Options) -> bool:
+    """Return whether the option `skew` is a number, and not the name of a correction."""
+    return not isinstance(options.get("skew", ""), str)
+
+
+def about_shared(options: Options, choices: Iterable[FitChoice]) -> list[Note]:
+    """Say if a fit that could take the regional skew has gone without it."""
+    name = "regional_skew"
+    without = [x for x in choices if name in x.offered and name not in x.options(options)]
+    if name not in options or not without:
+        return []
+    return [
+        Note(
+            "The regional skew is used by EMA alone. To weight the skew of the method of moments "
+            "too, give it among that fit's own options, or fit it without EMA."
+        )
+    ]
 
 
 def about_fits(titled: Mapping[str, Fit], failures: Iterable[FloodlabError]) -> list[Note]:

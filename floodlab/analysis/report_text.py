@@ -64,6 +64,11 @@ _METHODS = {
     "smoothing": _cited("kernel density estimation ({})", "Adamowski, Liang & Patry 1998"),
 }
 _OTHER_MOMENTS = _cited("matching moments of chosen orders ({})", "Bobée & Ashkar 1988")
+_WEIGHTED = _cited(
+    "The station's skew and the regional skew were each weighted by the other's mean square error "
+    "({}).",
+    _BULLETIN,
+)
 _TREND = _cited("A linear trend in location was fitted by maximum likelihood ({}).", "Coles 2001")
 _ASYMPTOTIC = _cited(
     "The asymptotic limits come from the large-sample standard error ({}). For rare floods they "
@@ -117,6 +122,7 @@ def account(analysis: Findings, ran_kolmogorov: bool) -> tuple[list[str], dict[s
         fitted.append(
             _Sentence(f"The {family.title} distribution was fitted by {how.text}.", how.works)
         )
+        fitted += [] if fit.model.weighting is None else [_WEIGHTED]
     fitted += [_TREND] if analysis.trend is not None else []
     used = {floods.about_limits("method") for floods in analysis.design_floods}
     limits = [sentence for method, sentence in _INTERVALS.items() if method in used]

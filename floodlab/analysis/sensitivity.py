@@ -8,7 +8,7 @@ import pandas as pd
 
 from floodlab.analysis.effects import relative_change
 from floodlab.analysis.findings import Findings, design_period, titled_fits
-from floodlab.analysis.fits import FitChoice, Options
+from floodlab.analysis.fits import FitChoice, Options, gives_a_skew
 from floodlab.analysis.plan import largest_of, row_of, without_flood
 from floodlab.estimation.model import Estimator
 from floodlab.messages import FloodlabError, Note
@@ -38,8 +38,10 @@ def table(analysis: Findings) -> pd.DataFrame:
     own = [(fit.distribution, fit.method) for fit in analysis.fits]
     for names in _PARTIAL_OTHERS if first.model.frequency.kind == "partial" else _ANNUAL_OTHERS:
         if names not in own:
-            other = FitChoice(*names)
-            settings = {k: x for k, x in options.items() if k in Estimator(*names).offered}
+            # A skew that was given for one distribution may be of the logarithms, or of the flows.
+            other = FitChoice(*names, declines=("skew",) if gives_a_skew(options) else ())
+            offered = Estimator(*names).offered
+            settings = {k: x for k, x in other.options(options).items() if k in offered}
             title = Estimator(*names, settings).title
             rows.append((DISTRIBUTION, title, *_refit(other, peaks, options, period, known)))
     largest = largest_of(first.peaks)

@@ -1,5 +1,6 @@
 """The flags of `floodlab fit`, by group."""
 
+from argparse import ArgumentTypeError
 from collections.abc import Callable
 from typing import Any, get_args
 
@@ -14,7 +15,10 @@ READING = "reading (needed only when an error asks for one)"
 
 
 def _number_or_word(text: str) -> float | str:
-    return text if text[:1].isalpha() else float(text)
+    try:
+        return text if text[:1].isalpha() else float(text)
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a plain number, such as 0.5 or -0.5") from None
 
 
 def _number(
@@ -29,7 +33,6 @@ GROUPS: dict[str, dict[str, dict[str, Any]]] = {
         "return_periods": _number(
             "T", f"any, such as 25 500 (default {' '.join(map(str, RETURN_PERIODS))})", nargs="+"
         ),
-        "skew": {"choices": CORRECTIONS, "help": "skew estimator for moments (default cs1)"},
         "orders": _number("R", "three orders for the method gmm", nargs=3),
         "level": _number("P", "confidence level (default 0.95)"),
         "interval": {
@@ -99,6 +102,13 @@ GROUPS: dict[str, dict[str, dict[str, Any]]] = {
             "metavar": ("YEAR", "FLOW"),
             "help": "add a historic flood",
         },
+    },
+    "skew (for --method moments; a regional skew is for logpearson3, and also for ema)": {
+        "skew": _number(
+            "CS",
+            f"a number to use, or a correction: {' '.join(CORRECTIONS)} (default cs1)",
+            _number_or_word,
+        ),
         "regional_skew": _number("CS", "weight the station's skew with this one"),
         "regional_mse": _number("MSE", "the regional skew's mean square error"),
     },

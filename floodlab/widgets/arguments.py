@@ -1,7 +1,7 @@
 """What the workbench's controls stand for: a record and arguments; and which controls apply."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,8 +9,10 @@ from typing import Any
 import ipywidgets as widgets
 
 from floodlab.analysis.figures import Look
-from floodlab.analysis.fits import BULLETIN_17C
+from floodlab.analysis.fits import BULLETIN_17C, Options, gives_a_skew
 from floodlab.distributions.catalog import FAMILIES
+from floodlab.distributions.regional_skew import OPTIONS as REGIONAL
+from floodlab.estimation.model import Estimator
 from floodlab.io import datasets
 from floodlab.io.gauges import CHOICES
 from floodlab.io.read import credited, read
@@ -105,11 +107,22 @@ def analysis_arguments(controls: Controls, record: DailyFlow | Peaks) -> dict[st
         given["shapes"] = shapes
     elif shapes:
         given["shapes"] = tuple(_numbers(controls["shapes"], 2))
-    if (low := controls["low_threshold"].value.strip())[:1].isalpha():
-        given["low_threshold"] = low
-    else:
-        single.append("low_threshold")
-    return given | {name: _numbers(controls[name], 1)[0] for name in single if filled(name)}
+    for name in ("low_threshold", "skew"):
+        if (word := controls[name].value.strip())[:1].isalpha():
+            given[name] = word
+        else:
+            single.append(name)
+    given |= {name: _numbers(controls[name], 1)[0] for name in single if filled(name)}
+    return given | {"fits": _with_regional_skew(controls["fits"].value, given)}
+
+
+def _with_regional_skew(fits: Sequence[tuple[str, str]], given: Options) -> list[object]:
+    """Return the fits. Beside EMA, the method of moments takes a regional skew only as its own."""
+    own = {name: given[name] for name in REGIONAL if name in given}
+    if not own or BULLETIN_17C not in fits or gives_a_skew(given):
+        return list(fits)
+    weighted = {"distribution": "logpearson3", "method": "moments", **own}
+    return [weighted if each == ("logpearson3", "moments") else each for each in fits]
 
 
 def plot_arguments(controls: Controls) -> Look:
@@ -162,8 +175,9 @@ def _for_the_distributions(controls: Controls) -> set[str]:
     if has_shape and _interval(controls) in (None, "fiducial"):
         names.add("shapes")
     if any(method == "ema" for _, method in fits):
-        names |= {"low_threshold", "perception", "historic", "regional_skew", "regional_mse"}
-    return names
+        names |= {"low_threshold", "perception", "historic"}
+    offered = {name for each in fits for name in Estimator(*each).offered}
+    return names | (offered & {"skew", *REGIONAL})
 
 
 def _for_the_floods(floods: Peaks, fits: Iterable[tuple[str, str]]) -> set[str]:

@@ -24,7 +24,7 @@ SOURCES = {
 }
 PARTIAL = "Peaks over a threshold"
 FITS, DESIGN, DAILY = "Distributions", "Design and limits", "Daily flows"
-WHAT_IF, HISTORY, READING = "What if", "Zeros and history", "Reading the file"
+SKEW, WHAT_IF, HISTORY, READING = "Skew", "What if", "Zeros and history", "Reading the file"
 #: The boxes that hold flows, in the units that are shown.
 FLOWS = ("threshold", "add_flood", "low_threshold", "perception", "historic")
 _AUTOMATIC = ("automatic", None)
@@ -82,6 +82,11 @@ def sections() -> dict[str, Controls]:
     repeats = ["take the first", "take the last", "take the largest", "keep them all"]
     return {
         FITS: {"fits": FitPicker()},
+        SKEW: {
+            "skew": _text("Given skew (of the logs, for LP3)", "-0.1; or cs2, cs3 or none"),
+            "regional_skew": _text("Regional skew", "0.2"),
+            "regional_mse": _text("Mean square error of regional skew", "0.3"),
+        },
         DESIGN: {
             "return_periods": _text(
                 "Return periods", "2, 10, 100", "2, 5, 10, 20, 25, 50, 100, 200, 500"
@@ -125,8 +130,6 @@ def sections() -> dict[str, Controls]:
             "low_threshold": _text("Censor floods below", "a flow; or mgbt, or grubbs-beck"),
             "perception": _text("Perception periods", "first year, last year, flow; ..."),
             "historic": _text("Historic floods", "year, flow; ..."),
-            "regional_skew": _text("Regional skew", "0.2"),
-            "regional_mse": _text("Mean square error of regional skew", "0.3"),
         },
         READING: {
             "station": _text("Station", "its name or number in the file"),

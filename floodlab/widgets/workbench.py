@@ -72,7 +72,7 @@ class Workbench:
         self.code, self.error = "", ""
         self.files: dict[str, bytes] = {}
         # What belongs to a record, and its value before the user touches it.
-        own = (forms.DAILY, forms.WHAT_IF, forms.HISTORY, forms.READING)
+        own = (forms.SKEW, forms.DAILY, forms.WHAT_IF, forms.HISTORY, forms.READING)
         self._usual = {name: self.controls[name].value for t in own for name in self._sections[t]}
         self._identity, self._site = identity(self.controls), self._chosen_site()
         self._factor = 1.0  # from the record's own units to those that are shown
