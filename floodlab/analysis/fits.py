@@ -71,7 +71,7 @@ def choices_of(fits: Fits, usual: str) -> tuple[FitChoice, ...]:
     elif isinstance(fits, Iterable) and not isinstance(fits, str) and not _is_pair(fits):
         listed = fits
     choices = tuple(_choice(each, usual) for each in listed)
-    if all(each.method != "ema" for each in choices):
+    if not any(x.method == "ema" and "regional_skew" not in x.own for x in choices):
         return choices
     # Programs that compare EMA with the plain method of moments must keep their results.
     return tuple(x if x.method == "ema" else replace(x, declines=REGIONAL) for x in choices)

@@ -76,6 +76,9 @@ def test_beside_ema_the_method_of_moments_is_weighted_only_on_request(bench, sas
     analysis = fl.analyze(saskatoon, [MOMENTS, EMA], **REGIONAL, **QUICK)
     assert [fit.dist.shape for fit in analysis.fits] == approx([plain, weighted])
     assert analysis.table.fit[0] == "Log-Pearson 3 (moments)" and "EMA alone" in repr(analysis)
+    with_its_own = {"distribution": "lp3", "method": "ema", "regional_skew": 1, "regional_mse": 1}
+    analysis = fl.analyze(saskatoon, [MOMENTS, with_its_own], **REGIONAL, **QUICK)
+    assert analysis.fits[0].dist.shape == approx(weighted) and "EMA alone" not in repr(analysis)
     choose(bench, [MOMENTS, EMA], **REGIONAL)
     exec(bench.code, namespace := {})
     for analysis in (bench.analysis, namespace["analysis"]):
