@@ -73,7 +73,11 @@ class Gumbel(GEV):
             return super().__repr__()
         mean, sd = self._mean_sd_of_factor()
         sample = statistics({"N": self._n, "mean": mean, "standard deviation": sd})
-        return f"{super().__repr__()}\n  By the finite-sample method, from a sample with {sample}"
+        reduced_mean, reduced_sd = reduced_mean_sd(self._n)
+        return (
+            f"{super().__repr__()}\n  By the finite-sample method, from a sample with {sample}\n"
+            f"  Reduced mean = {reduced_mean:.4f}, reduced standard deviation = {reduced_sd:.4f}"
+        )
 
     @classmethod
     def from_moments(

@@ -41,6 +41,9 @@ def test_problems_that_give_only_statistics():
     assert factors.round(3).tolist() == [2.686, 1.955]
     constants = np.round([reduced_mean_sd(n) for n in (10, 20, 50)], 4).tolist()
     assert constants == [[0.4952, 0.9496], [0.5236, 1.0628], [0.5485, 1.1607]]
+    assert "mean = 0.5236, reduced standard deviation = 1.0628" in repr(
+        Gumbel.from_moments(0, 1, n=20)
+    )
     assert round(fl.risk.exactly(2, 50, 15), 4) == 0.0323
 
 
