@@ -149,8 +149,8 @@ Explorer(
 #
 # Take the lessons in order the first time, after the [primer](python_primer.ipynb) if Python is new
 # to you. You can skip any section that is marked as optional. If you need to analyze a record of
-# your own straight away, go to lesson 13. The last column of the table is for readers who have the
-# papers.
+# your own straight away, go to lesson 13, and for homework from another book, go to lesson 18. The
+# last column of the table is for readers who have the papers.
 #
 # | Lesson | What it teaches | In the papers |
 # |---|---|---|
@@ -171,6 +171,7 @@ Explorer(
 # | [15 Borrowing from neighbours](15_borrowing_from_neighbours.ipynb) | Regional frequency analysis, by the index-flood method | Beyond the papers |
 # | [16 What we believe](16_what_we_believe.ipynb) | Bayesian estimation and the predictive distribution | Beyond the papers |
 # | [17 From a design flood to a decision](17_from_flood_to_decision.ipynb) | From daily mean to instantaneous peak, the rating curve, and expected annual damage | Beyond the papers |
+# | [18 The problems that an exam asks](18_exam_problems.ipynb) | A formula sheet, and problems for a calculator, each with its recipe in floodlab | Beyond the papers |
 #
 # We keep the papers' symbols so that you can follow their equations, and as a result one letter can
 # have several meanings. The [glossary](../docs/glossary.md) lists them.

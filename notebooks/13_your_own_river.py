@@ -32,6 +32,7 @@
 #    everything that the workbench skipped or assumed when it read the file.
 # 3. **Distributions:** follow the guideline that applies to your river. If there is none, use the
 #    GEV by L-moments, and tick log-Pearson Type III by moments as a check. The reasons are below.
+#    A section for a given or a regional skew appears when a ticked fit can use one.
 # 4. **Design and limits:** set the return periods, the design life of the structure, and the
 #    confidence interval (lesson 05).
 # 5. **Daily flows:** extract annual maxima or peaks over a threshold (lesson 07), from the whole
@@ -64,7 +65,7 @@ bench
 #
 # - In the **United States**, federal agencies follow Bulletin 17C, which fits the log-Pearson Type
 #   III (LP3) distribution by EMA. The workbench selects it for a USGS peak record, but you must
-#   enter the regional skew yourself, under *Zeros and history*.
+#   enter the regional skew yourself, under *Skew*.
 # - **Canada** prescribes no distribution nationally, so check your province's guideline. It is
 #   usual to compare several, such as the GEV, LP3 and three-parameter lognormal.
 # - In the **United Kingdom**, the Flood Estimation Handbook usually fits the generalized logistic

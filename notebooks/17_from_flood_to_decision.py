@@ -26,7 +26,7 @@
 # town, its river and its costs are all **simulated**, so we can compare our estimates with the
 # truth, and nothing is downloaded.
 #
-# [← 16 What we believe](16_what_we_believe.ipynb) · [Glossary](../docs/glossary.md) · [Python primer](python_primer.ipynb)
+# [← 16 What we believe](16_what_we_believe.ipynb) · [Glossary](../docs/glossary.md) · [Python primer](python_primer.ipynb) · [18 The problems that an exam asks →](18_exam_problems.ipynb)
 #
 # To use the controls, now or after reopening the lesson, choose *Run → Run All Cells*.
 
@@ -673,5 +673,4 @@ fl.check("17.3", ead_from_table)
 # basins is Chen and others (2017), "Estimating instantaneous peak flow from mean daily flow",
 # *Hydrology Research* 48(6).
 #
-# This is the last lesson. To analyse a record of your own, return to
-# [lesson 13](13_your_own_river.ipynb).
+# **Next:** [18 The problems that an exam asks](18_exam_problems.ipynb)

@@ -19,7 +19,7 @@ for source in dist/*.whl "git+file://$clone"; do
     env/bin/floodlab reproduce | tail -n 1
     env/bin/floodlab fit river.csv --plot river.png --report river.html --json | grep '"n": 6'
     grep -q 'These 6 floods' river.html
-    env/bin/floodlab lab book --copy-only | grep '18 lessons copied'
+    env/bin/floodlab lab book --copy-only | grep '19 lessons copied'
     sed -i.old 's/^   *"# 01 /    "# my note /' book/01_return_period_and_risk.ipynb
     env/bin/floodlab lab book --copy-only | grep '18 kept'
     grep -q 'my note' book/01_return_period_and_risk.ipynb

@@ -22,12 +22,12 @@ def started(monkeypatch):
 
 
 def test_lab_copies_once_and_keeps_edits(run, tmp_path, started):
-    assert "18 lessons copied" in run("lab mine --copy-only")[1] and not started
+    assert "19 lessons copied" in run("lab mine --copy-only")[1] and not started
     edited = tmp_path / "mine/01_return_period_and_risk.ipynb"
     edited.write_text("my work")
     for lost in (tmp_path / "mine").glob("02_*"):
         lost.unlink()
-    assert "1 lessons copied, 17 kept" in run("lab mine -- --port 9")[1]
+    assert "1 lessons copied, 18 kept" in run("lab mine -- --port 9")[1]
     assert edited.read_text() == "my work" and not edited.with_suffix(".py").exists()
     assert "00_start_here.ipynb" in started[0] and started[0][-2:] == ["--port", "9"]
     assert "--ServerApp.jpserver_extensions=jupyterlab_jupytext=False" in started[0]
@@ -59,7 +59,7 @@ def test_a_clones_notebooks_stay_paired(run, started, folder):
 def test_handout_has_the_exercises_without_solutions(run, tmp_path):
     assert run("handout class")[0] == 0
     texts = [path.read_text(encoding="utf-8") for path in (tmp_path / "class").glob("[0-9]*")]
-    assert len(texts) == 18
+    assert len(texts) == 19
     assert all(
         "**Exercise" in text and "Solution" not in text and "```" not in text for text in texts
     )
@@ -78,7 +78,7 @@ def test_a_handout_stays_one(run, tmp_path, monkeypatch, lost, from_inside):
         monkeypatch.chdir("class")
     assert "It is a handout" in run(f"lab {'' if from_inside else 'class'} --copy-only")[1]
     lessons = list(tmp_path.rglob("[0-9][0-9]_*"))
-    assert len(lessons) == 18 and not any(b"Solution" in path.read_bytes() for path in lessons)
+    assert len(lessons) == 19 and not any(b"Solution" in path.read_bytes() for path in lessons)
 
 
 @pytest.mark.slow
@@ -99,12 +99,12 @@ def test_in_a_clone_lab_opens_an_ignored_copy_that_starts_from_the_edits(tmp_pat
         return subprocess.check_output(command, text=True, **place)
 
     copy = tmp_path / "floodlab-workbook"
-    assert "18 lessons copied" in lab(".")
+    assert "19 lessons copied" in lab(".")
     assert {name: (copy / name).read_text() for name in edits} == edits
     assert b"mine = 1" in (copy / "01_return_period_and_risk_from_py.ipynb").read_bytes()
     assert not list(copy.glob("*.py"))
     (copy / "my_river.csv").write_text("later")
-    assert "floodlab-workbook: 0 lessons copied, 18 kept" in lab("notebooks")
+    assert "floodlab-workbook: 0 lessons copied, 19 kept" in lab("notebooks")
     assert (copy / "my_river.csv").read_text() == "later" and twin.read_bytes() == edited
     assert "floodlab-workbook/" in (root / ".gitignore").read_text().split()
 

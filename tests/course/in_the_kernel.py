@@ -61,7 +61,7 @@ def try_controls(explorer):
 def try_solutions(number, code, prose, namespace):
     keys = {key: answer() for key, answer in answers().items() if key[:2] == number}
     tasks = [key for key, answer in keys.items() if isinstance(answer, Task)]
-    assert tasks or number in ("00", "13")
+    assert tasks or number in ("00", "13", "18")
     checked, check = {}, fl.check
     with mock.patch.object(fl, "check", lambda key, x: checked.update({key: check(key, x)})):
         for source in code:
