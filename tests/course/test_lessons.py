@@ -10,10 +10,12 @@ import sys
 from pathlib import Path
 
 import jupytext
+import numpy as np
 import pytest
 
 from floodlab.course.copying import SOLUTION
 from floodlab.course.exercises.check import answers
+from floodlab.course.marking import questions
 
 ROOT = Path(__file__).parents[2]
 LESSONS = sorted(path.stem for path in (ROOT / "notebooks").glob("[0-9]*.py"))
@@ -63,7 +65,7 @@ def test_stored_outputs_hold_every_bold_number_of_the_prose(name):
 def test_every_exercise_has_a_solution_and_a_cell_to_work_in(name):
     cells, numbers = lesson(name, ".py").cells, []
     for cell, following in itertools.pairwise([*cells, None]):
-        if found := re.findall(r"\*\*Exercise (\d\d\.\d)", cell.source):
+        if found := re.findall(r"\*\*Exercise (\d\d\.\d+)", cell.source):
             numbers += found
             assert len(SOLUTION.findall(cell.source)) == 1
             if found[0] in answers():
@@ -118,7 +120,7 @@ def test_the_map_names_every_lesson_section_table_and_figure():
         "Tables I to V",
         "Figs 1 to 10",
     ]
-    assert len(LESSONS) == 18
+    assert len(LESSONS) == 19
     for item in [*LESSONS[1:], *sections, *figures]:
         assert re.search(rf"(?<![\d.]){re.escape(item)}(?![\d.]\d)", text), item
 
@@ -159,3 +161,32 @@ def test_one_wrong_flow_or_formula_turns_the_checks_red(tmp_path, file, old, new
     assert verdicts.returncode == 1 and b"NOT AS RECORDED" in verdicts.stdout
     notebook = run("pytest", "--nbval", "--nbval-current-env", "04_saskatoon_nine_methods.ipynb")
     assert notebook.returncode == 1 and b"Cell outputs differ" in notebook.stdout
+
+
+def core_route():
+    """Return the sections that the core route reads in each lesson, and each lab's minutes."""
+    guide = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+    read, minutes = {}, {"1": 0, "2": 0}
+    for lab, number, words, time in re.findall(
+        r"(?m)^\| ([12]) \|(...)?.?\| (.*) \| (\d+) \|$", guide
+    ):
+        minutes[lab] += int(time)
+        if number.strip():
+            text = prose(lesson(LESSONS[int(number)], ".py"))
+            headings, named = re.findall(r"(?m)^## (.*)", text), re.findall(r'"(.*?)"', words)
+            assert set(named) <= set(headings), words
+            skipped = named if words.startswith("All but") else []
+            whole = [heading for heading in headings if heading not in skipped]
+            read[number.strip()] = named if words.startswith("Only") else whole
+    return read, minutes
+
+
+def test_the_core_route_fits_two_labs_and_reads_what_its_assignment_asks():
+    read, minutes = core_route()
+    assert all(150 < time <= 180 for time in minutes.values())
+    assert {"Are the floods independent?", "Is the river changing?"} <= set(read["02"])
+    _, asked = questions.draw(np.random.default_rng(0), [1, 2, 3, 4, 5])
+    assert len(asked) == 7
+    for question in asked:
+        number, heading = question.reread.split(", ", 1)
+        assert heading in read[number]
