@@ -198,7 +198,8 @@ def typeset(text):
 
 def formula_row(subject, lines):
     lines = "<br>".join(typeset(html.escape(line)).replace(";   ", ";&emsp;") for line in lines)
-    return f'<tr><th style="text-align:left">{subject}</th><td style="text-align:left">{lines}</td></tr>'
+    style = 'style="text-align:left; vertical-align:top; border-bottom:0.5pt solid #bbb"'
+    return f"<tr><th {style}>{subject}</th><td {style}>{lines}</td></tr>"
 
 
 def table_html(title, corner, table, decimals):
