@@ -21,7 +21,7 @@ for source in dist/*.whl "git+file://$clone"; do
     grep -q 'These 6 floods' river.html
     env/bin/floodlab lab book --copy-only | grep '19 lessons copied'
     sed -i.old 's/^   *"# 01 /    "# my note /' book/01_return_period_and_risk.ipynb
-    env/bin/floodlab lab book --copy-only | grep '18 kept'
+    env/bin/floodlab lab book --copy-only | grep '19 kept'
     grep -q 'my note' book/01_return_period_and_risk.ipynb
     test -z "$(find book -name '*.py')"
     test -f env/lib/*/site-packages/floodlab/course/jupyter/labconfig/page_config.json
