@@ -34,7 +34,8 @@ class Grid:
 
     `separator` is "" for a spreadsheet, and a line break for text in one column. `headings` are
     given only where the source knows them for sure, and then every row is data. A
-    spreadsheet's day numbers count from `day_zero`.
+    spreadsheet's day numbers count from `day_zero`. Each of its `merged` cells is given by its
+    line, and by its first and last columns, counted from 0.
     """
 
     rows: Sequence[list[str]]
@@ -42,6 +43,7 @@ class Grid:
     separator: str = ""
     headings: list[str] | None = None
     day_zero: datetime.date = datetime.date(1899, 12, 30)
+    merged: Sequence[tuple[int, int, int]] = ()
 
     def holding(self, mark: str) -> list[int]:
         """Return the rows that may begin with this mark; no other does."""
