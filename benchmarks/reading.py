@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 import floodlab as fl
-from floodlab.io.choices import MOST_ROWS
+from floodlab.io.limits import MOST_ROWS
 
 
 def reading_rows():

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from floodlab.course.copying import copy_lessons, default_folder, handouts_within, is_handout
 from floodlab.course.student_files import is_original, unpair
-from floodlab.io.choices import MOST_BYTES
+from floodlab.io.limits import MOST_BYTES
 from floodlab.messages import FloodlabError
 
 # jupytext would pair any old notebook that is uploaded or restored. The second option undoes a

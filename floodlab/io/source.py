@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from floodlab.io import spreadsheets
 from floodlab.io.cells import Grid
-from floodlab.io.choices import MOST_BYTES, check_size
+from floodlab.io.limits import MOST_BYTES, check_size
 from floodlab.io.tables.finding import find_table
 from floodlab.io.tables.table import Table
 from floodlab.io.text import decode, from_text

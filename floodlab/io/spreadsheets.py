@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from floodlab.io.cells import Exact, Grid, clean
-from floodlab.io.choices import MOST_CELLS, MOST_IN_WORKBOOK, MOST_ROWS, check_size
+from floodlab.io.limits import MOST_CELLS, MOST_IN_WORKBOOK, MOST_ROWS, check_size
 from floodlab.messages import FloodlabError
 from floodlab.statistics.timing import index_dates, index_years
 

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from floodlab.io.cells import AT_ONCE, Cells, Grid, as_cells, clean, shapes, transposed
-from floodlab.io.choices import MOST_CELLS, MOST_ROWS, check_size
+from floodlab.io.limits import MOST_CELLS, MOST_ROWS, check_size
 from floodlab.io.tables.numbers import is_number
 from floodlab.messages import FloodlabError
 from floodlab.statistics.arrays import Integers

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import floodlab as fl
-from floodlab.io.choices import MOST_BYTES, MOST_IN_WORKBOOK
+from floodlab.io.limits import MOST_BYTES, MOST_IN_WORKBOOK
 from floodlab.io.spreadsheets import from_workbook
 
 

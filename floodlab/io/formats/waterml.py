@@ -4,8 +4,9 @@ import json
 import re
 
 from floodlab.io.cells import Exact, Grid
-from floodlab.io.choices import MOST_ROWS, Choices, check_size
+from floodlab.io.choices import Choices
 from floodlab.io.formats.station_names import named
+from floodlab.io.limits import MOST_ROWS, check_size
 from floodlab.io.source import Sheet
 from floodlab.io.tables.columns import choose_columns
 from floodlab.io.tables.finding import table_under

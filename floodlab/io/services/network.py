@@ -11,7 +11,7 @@ import urllib.request
 import certifi
 
 from floodlab import __version__
-from floodlab.io.choices import MOST_BYTES
+from floodlab.io.limits import MOST_BYTES
 from floodlab.io.services.service import Unreachable
 
 PAUSES = (1.0, 3.0)  # seconds before each retry

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from floodlab.io.cells import Grid
-from floodlab.io.choices import MOST_COLUMNS
+from floodlab.io.limits import MOST_COLUMNS
 from floodlab.io.tables import numbers
 from floodlab.io.tables.headings import Role, names, words
 from floodlab.io.tables.preamble import Preamble

@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 
 from floodlab.io.cells import Cells, Grid, as_cells
-from floodlab.io.choices import MOST_CELLS, check_size
+from floodlab.io.limits import MOST_CELLS, check_size
 from floodlab.io.tables import dates, numbers
 from floodlab.io.tables.headings import UNUSED, Role, names, words
 from floodlab.io.tables.preamble import Preamble
