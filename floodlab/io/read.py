@@ -7,9 +7,12 @@ from copy import copy
 from dataclasses import replace
 
 from floodlab.io.choices import Choices, DecimalMark, Duplicates, RecordKind, question
-from floodlab.io.formats import ordinary
+from floodlab.io.formats import ordinary, saved
 from floodlab.io.formats.catalog import identify
 from floodlab.io.source import Sheet, Source, described, load
+from floodlab.io.tables.columns import choose_columns
+from floodlab.io.tables.conventions import Record
+from floodlab.io.tables.record import to_record
 from floodlab.io.tables.table import NoTable
 from floodlab.messages import Note, require_choice
 from floodlab.series.daily import DailyFlow
@@ -84,7 +87,7 @@ def read(
     sheets = load(source)
     name = _only_sheet(sheets) if sheet is None else sheet
     require_choice("sheet", name, sheets)
-    record = identify(sheets[name]).read(sheets[name], choices)
+    record = _record(sheets[name], choices)
     if sheet is None and len(sheets) > 1:
         note = Note(f"Sheet {name!r} was read; the others hold no flows.")
         record = replace(record, notes=(note, *record.notes))
@@ -93,6 +96,15 @@ def read(
     said = replace(choices, column=None) if record.provenance else choices
     steps = (*which, *record.provenance, *said.in_words())
     return credited(record, record.source or described(source), steps)
+
+
+def _record(sheet: Sheet, choices: Choices) -> Record:
+    if saved.recognises(sheet):
+        return saved.read(sheet, choices)
+    table, conventions = identify(sheet).table_of(sheet, choices)
+    record = to_record(table, choose_columns(table, choices.column), choices, conventions)
+    name = " ".join(conventions.name(table, record.station).strip(' \t\r,;"').split())
+    return conventions.finish(table, replace(record, name=name) if name else record)
 
 
 def credited(
@@ -113,7 +125,11 @@ def _only_sheet(sheets: dict[str, Sheet]) -> str:
     with_numbers, telling = [], []
     for name, sheet in sheets.items():
         try:
-            if identify(sheet) is not ordinary or _looks_like_flows(sheet):
+            if (
+                saved.recognises(sheet)
+                or identify(sheet) is not ordinary
+                or _looks_like_flows(sheet)
+            ):
                 telling.append(name)
         except NoTable:
             continue

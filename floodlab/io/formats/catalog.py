@@ -1,4 +1,4 @@
-"""The formats that `fl.read` knows, in the order in which they are asked."""
+"""The formats of table that `fl.read` knows, in the order in which they are asked."""
 
 from typing import Protocol
 
@@ -11,7 +11,6 @@ from floodlab.io.formats import (
     nrfa_daily,
     nrfa_peaks,
     ordinary,
-    saved,
     usgs,
     water_survey,
     waterml,
@@ -19,22 +18,22 @@ from floodlab.io.formats import (
     years_across,
 )
 from floodlab.io.source import Sheet
-from floodlab.io.tables.record import Record
+from floodlab.io.tables.conventions import Conventions
+from floodlab.io.tables.table import Table
 
 
 class Format(Protocol):
-    """What each module of this folder offers."""
+    """What the module of each format offers."""
 
     def recognises(self, sheet: Sheet) -> bool:
         """Return whether this is one of the format's own files."""
 
-    def read(self, sheet: Sheet, choices: Choices) -> Record:
-        """Return the record, with its units, years, flags and notes."""
+    def table_of(self, sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+        """Return the table, with one flow to a row, and the rules for reading it."""
 
 
 # Those that look at `sheet.table` come after those that do not: a file may have no such table.
 FORMATS: tuple[Format, ...] = (
-    saved,
     waterml,
     watstore,
     nrfa_peaks,

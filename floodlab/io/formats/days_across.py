@@ -3,14 +3,13 @@
 import re
 
 from floodlab.io.cells import Cells, Grid, as_cells
-from floodlab.io.choices import Choices
+from floodlab.io.choices import Choices, question
 from floodlab.io.source import Sheet
 from floodlab.io.tables import rows
-from floodlab.io.tables.columns import Columns, choose_columns
+from floodlab.io.tables.columns import Columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.finding import table_under
-from floodlab.io.tables.headings import UNUSED, names, words
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.headings import UNUSED, names
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import Times, find_times, read_times
 from floodlab.messages import FloodlabError
@@ -21,7 +20,7 @@ def _day_columns(headings: list[str]) -> dict[str, list[int]]:
     by_name: dict[str, dict[int, int]] = {}
     for index, heading in enumerate(headings):
         if found := re.fullmatch(r"(\D*)([0-9]{1,2})", heading):
-            by_name.setdefault(words(found[1]), {})[int(found[2])] = index
+            by_name.setdefault(found[1].strip(" _-.") or "value", {})[int(found[2])] = index
     days = range(1, 32)
     return {
         name: [at[day] for day in days] for name, at in by_name.items() if list(at) == list(days)
@@ -52,19 +51,28 @@ def _months(table: Table, times: Times, dayfirst: bool | None) -> Cells:
     )
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
-    """Return the daily flows."""
+def _run_of_flows(runs: list[str], wanted: str | int | None) -> str:
+    """Return the name of the run of 31 columns that holds the flows."""
+    likely = [name for name in runs if not names(name, "not flow") and not names(name, "flag")]
+    likely = [name for name in likely if names(name, "discharge")] or likely
+    if asked := [name for name in runs if name.lower() == str(wanted).lower()]:
+        return asked[0]
+    if not likely:
+        raise FloodlabError(
+            "The days run across the page, but no run of them is headed as flow. "
+            "Download the discharge, or head its columns Flow1 to Flow31."
+        )
+    if len(likely) > 1:
+        raise question("The days run across the page several times.", "column", likely)
+    return likely[0]
+
+
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+    """Return the table with a row for each day."""
     grid, top = sheet.grid, _heading_row(sheet.grid) or 0
     wide = table_under(grid, grid.rows[top], top, top + 1)
     runs = _day_columns(wide.headings)
-    likely = [name for name in runs if not names(name, "not flow") and not names(name, "flag")]
-    likely = [name for name in likely if names(name, "discharge")] or likely
-    if len(likely) != 1:
-        raise FloodlabError(
-            "The days run across the page, but not one run of them is headed as flow. "
-            "Download the discharge, or head its columns Flow1 to Flow31."
-        )
-    name = likely[0]
+    name = _run_of_flows(list(runs), choices.column)
     for run in runs.values():
         for index in run:
             wide.meanings[index] = UNUSED
@@ -82,6 +90,7 @@ def read(sheet: Sheet, choices: Choices) -> Record:
         [months + str(day), wide.column(index), wide.column(symbol)]
         for day, (index, symbol) in enumerate(zip(runs[name], symbols, strict=True), start=1)
     ]
-    table = wide.stacked(["date", "flow", "sym"], blocks, [*runs[name], *symbols, *times.all])
+    table = wide.stacked(["date", name, "sym"], blocks, [*runs[name], *symbols, *times.all])
+    table.gather(1, [wide.title(index) for index in runs[name]])
     table.note(f"Each row is a month, whose days begin in column {wide.headings[runs[name][0]]!r}.")
-    return to_record(table, choose_columns(table, "2"), choices, Conventions(kind="daily"))
+    return table, Conventions(kind="daily")

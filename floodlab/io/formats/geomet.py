@@ -4,13 +4,12 @@ import re
 
 from floodlab.io.cells import Exact
 from floodlab.io.choices import Choices
-from floodlab.io.formats.station_names import in_column, named
+from floodlab.io.formats.station_names import in_column
 from floodlab.io.source import Sheet
-from floodlab.io.tables.columns import choose_columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.headings import UNUSED
 from floodlab.io.tables.numbers import shortest
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.table import Table
 
 
 def recognises(sheet: Sheet) -> bool:
@@ -24,12 +23,13 @@ def _narrowed(cell: str) -> str:
     return Exact(shortest(float(cell))) if re.fullmatch(r"\d{1,9}\.\d+", cell) else cell
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
-    """Return the record."""
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+    """Return the table. Only the service's own headings imply its units."""
     table = sheet.table
-    units = "m³/s" if {"discharge", "peak code en"} & set(table.labels) else None
+    is_own = "station_number" in map(str.lower, table.headings)
+    units = "m³/s" if is_own and {"discharge", "peak code en"} & set(table.labels) else None
     if "units en" in table.labels:  # it holds a precision, and no unit
         table.meanings[table.labels.index("units en")] = UNUSED
-    columns = choose_columns(table, choices.column)
-    record = to_record(table, columns, choices, Conventions(units, restore=_narrowed))
-    return named(record, in_column(table, "station name"))
+    return table, Conventions(
+        units, restore=_narrowed, name=lambda rows, _: in_column(rows, "station name")
+    )

@@ -4,9 +4,8 @@ from floodlab.io.cells import as_cells
 from floodlab.io.choices import Choices
 from floodlab.io.source import Sheet
 from floodlab.io.tables import dates, rows
-from floodlab.io.tables.columns import Columns, choose_columns
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.columns import Columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import Times
 
@@ -47,10 +46,12 @@ def one_flow_to_a_row(table: Table) -> Table:
         taken += [index, flag]
     if runs_over:
         table.note("The months run over the New Year, and each row's year was taken as its end.")
-    return table.stacked(["date", "flow", "sym"], blocks, taken)
+    long = table.stacked(["date", "value", "sym"], blocks, taken)
+    long.gather(1, [table.title(index) for index in months.values()])
+    return long
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
-    """Return daily flows, or monthly values. A column that was asked for is read alone."""
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+    """Return a row for each day or month. A column that was asked for is read alone."""
     table = sheet.table if choices.column is not None else one_flow_to_a_row(sheet.table)
-    return to_record(table, choose_columns(table, choices.column), choices, Conventions())
+    return table, Conventions()

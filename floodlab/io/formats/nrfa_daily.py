@@ -3,13 +3,11 @@
 import numpy as np
 
 from floodlab.io.choices import Choices
-from floodlab.io.formats.station_names import named
 from floodlab.io.source import Sheet
-from floodlab.io.tables.columns import choose_columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.finding import table_under
 from floodlab.io.tables.headings import names
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.table import Table
 from floodlab.messages import FloodlabError, Note
 
 _GROUPS = ("file", "database", "station", "dataType", "data")
@@ -25,8 +23,8 @@ def recognises(sheet: Sheet) -> bool:
     return len(groups) >= 2 and ("station" in groups or "dataType" in groups)
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
-    """Return the record."""
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+    """Return the table under the metadata."""
     about = _metadata(sheet)
     measure = next((value for _, name, value, *_ in about if name == "parameter"), "flow")
     if not names(measure, "discharge"):
@@ -39,5 +37,5 @@ def read(sheet: Sheet, choices: Choices) -> Record:
     table.notes.append(
         Note(f"Lines of NRFA metadata, read only for the name and units: {len(about)}.")
     )
-    record = to_record(table, choose_columns(table, choices.column), choices, Conventions())
-    return named(record, next((row[2] for row in about if row[:2] == ["station", "name"]), ""))
+    name = next((row[2] for row in about if row[:2] == ["station", "name"]), "")
+    return table, Conventions(name=lambda *_: name)

@@ -11,15 +11,13 @@ import numpy as np
 import pandas as pd
 
 from floodlab.io.cells import Grid, as_cells, each
-from floodlab.io.choices import Choices, question
+from floodlab.io.choices import Choices
 from floodlab.io.source import Sheet
 from floodlab.io.tables import dates, numbers
-from floodlab.io.tables.columns import choose_columns
+from floodlab.io.tables.conventions import Conventions, Record
 from floodlab.io.tables.dates import read_dates
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
 from floodlab.io.tables.table import Table
-from floodlab.messages import FloodlabError, Note
+from floodlab.messages import Argument, FloodlabError, Note
 from floodlab.presentation import list_years
 from floodlab.series.peaks import Peaks, subset
 from floodlab.series.steps import year_of
@@ -81,25 +79,28 @@ def _water_days(peaks: Peaks, table: Table) -> pd.DatetimeIndex:
     return peaks.dates - pd.to_timedelta(is_early.astype(int), "D")
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
-    """Return the floods, without those that the archive has rejected."""
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+    """Return the section of floods, with the station's number beside them."""
     grid, sections = sheet.grid, _sections(sheet.grid)
-    station = next((grid.rows[row][0] for row in sections.get("station number", [])), None)
-    if (
-        station
-        and choices.station is not None
-        and str(choices.station).lstrip("0") != station.lstrip("0")
-    ):
-        raise question(f"There is no station {choices.station!r}.", "station", [station])
-    is_partial = "am values" not in sections
-    rows = np.array(sections["pot values" if is_partial else "am values"], dtype=np.int64)
+    if choices.kind == "daily":
+        raise FloodlabError("This file holds flood peaks. Leave out ", Argument("kind"), ".")
+    station = next((grid.rows[row][0] for row in sections.get("station number", [])), "")
+    rows = np.array(sections["am values" if "am values" in sections else "pot values"], np.int64)
     table = Table.of(grid, ["date", "flow", "stage"], rows)
-    table.as_in_file = False
-    columns = replace(choose_columns(table, choices.column or "flow"), flag=None)
-    choices = replace(choices, station=station or choices.station, kind="peaks")
-    if grid.separator == ",":
-        choices = replace(choices, decimal=".")
-    peaks = to_record(table, columns, choices, Conventions("m³/s", own_years=True))
+    table.add_column("station", as_cells([station] * len(table)))
+    table.gather(1, [])
+    return table, Conventions(
+        "m³/s",
+        own_years=True,
+        kind="peaks",
+        restore=numbers.with_decimal_point if grid.separator == "," else None,
+        finish=lambda table, peaks: _by_its_sections(peaks, table, sections),
+    )
+
+
+def _by_its_sections(peaks: Record, table: Table, sections: Sections) -> Peaks:
+    """Return the floods by water year, without those that the archive has rejected."""
+    grid = table.grid
     if not isinstance(peaks, Peaks) or peaks.dates.hasnans:
         raise FloodlabError("A flood has no full date. Complete it, as in 06 Dec 1980.")
     year_type = _detail(grid, sections.get("am details", []), "year type")
@@ -111,7 +112,7 @@ def read(sheet: Sheet, choices: Choices) -> Record:
     if starts > 1:
         named = Note("The years are water years, each named for the year in which it begins.")
         peaks = replace(peaks, notes=(*peaks.notes, named))
-    if is_partial:
+    if "am values" not in sections:
         return _partial(peaks, days, grid, sections)
     return _without_rejected(peaks, grid, sections)
 

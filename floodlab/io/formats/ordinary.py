@@ -2,9 +2,8 @@
 
 from floodlab.io.choices import Choices
 from floodlab.io.source import Sheet
-from floodlab.io.tables.columns import choose_columns
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.conventions import Conventions
+from floodlab.io.tables.table import Table
 
 
 def recognises(sheet: Sheet) -> bool:
@@ -12,7 +11,6 @@ def recognises(sheet: Sheet) -> bool:
     return True
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
-    """Return the record."""
-    columns = choose_columns(sheet.table, choices.column)
-    return to_record(sheet.table, columns, choices, Conventions())
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+    """Return the table as it stands."""
+    return sheet.table, Conventions()

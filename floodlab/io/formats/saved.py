@@ -19,7 +19,7 @@ from floodlab.io.choices import Choices
 from floodlab.io.files import stay_text
 from floodlab.io.source import Sheet
 from floodlab.io.tables import dates, numbers
-from floodlab.io.tables.record import Record
+from floodlab.io.tables.conventions import Record
 from floodlab.messages import Argument, FloodlabError, Note, Severity
 from floodlab.series.daily import DailyFlow, Statistic
 from floodlab.series.facts import KEPT, Fact

@@ -1,16 +1,9 @@
 """The station's name, which several formats give beside its number."""
 
 import re
-from dataclasses import replace
 
 from floodlab.io.source import Sheet
-from floodlab.io.tables.record import Record
 from floodlab.io.tables.table import Table
-
-
-def named(record: Record, name: str) -> Record:
-    """Return the record with this name, unless the name is blank."""
-    return replace(record, name=" ".join(name.split())) if name.strip() else record
 
 
 def in_header(sheet: Sheet, start: str) -> str:

@@ -7,15 +7,13 @@ import numpy as np
 from floodlab.io.cells import Grid, as_cells
 from floodlab.io.choices import Choices
 from floodlab.io.formats import usgs_codes
-from floodlab.io.formats.station_names import in_header, named
 from floodlab.io.source import Sheet
 from floodlab.io.tables import series
-from floodlab.io.tables.columns import Columns, choose_columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.finding import table_under
 from floodlab.io.tables.headings import UNUSED
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
 from floodlab.io.tables.table import Table
+from floodlab.io.tables.timing import find_times
 
 _OWN_HEADING = re.compile(
     r"^(peak va|agency cd|parm cd|parameter code|monitoring location id)$|\b00060\b"
@@ -93,33 +91,35 @@ def _name_statistics(table: Table) -> None:
         table.columns[index] = as_cells([named.get(cell, cell) for cell in table.column(index)])
 
 
-def _forget_unknown_days(table: Table, columns: Columns) -> None:
+def _forget_unknown_days(table: Table) -> None:
     """An unknown day or month is given as the first, with a qualifier. Take that back."""
-    if columns.times.date is not None:
-        days = table.columns[columns.times.date]
-        for row, flag in enumerate(table.column(columns.flag)):
+    if "qualifier" in table.labels and (date := find_times(table, None).date) is not None:
+        days = table.columns[date]
+        for row, flag in enumerate(table.column(table.labels.index("qualifier"))):
             if re.match(r"\d{4}-\d\d", days[row]) and "MONTHUNKNOWN" in flag:
                 days[row] = days[row][:4]
             elif re.match(r"\d{4}-\d\d", days[row]) and "DAYUNKNOWN" in flag:
                 days[row] = days[row][:7] + "-00"
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
     """Return the discharge, which is parameter 00060. Peaks count by water year."""
     table = _table(sheet)
     parameters = table.column(table.first("parameter"))
     others = [cell for cell, code in _codes(table, table.first("parameter")).items() if code != 60]
     series.keep_discharge(table, parameters, np.isin(parameters, others))
     _name_statistics(table)
-    columns = choose_columns(table, choices.column)
-    label = table.labels[columns.flow]
-    units = "cfs" if label == "peak va" or "00060" in label or any(parameters) else None
-    _forget_unknown_days(table, columns)
-    is_water_data = "monitoring location id" in table.labels
-    if label == "peak va" or (is_water_data and "water year" in table.labels):
-        conventions = Conventions(units, water_years=True, kind="peaks", explain=usgs_codes.explain)
-    else:  # daily flows, or peaks that have lost their column of water years
-        water_years = is_water_data and "statistic id" not in table.labels
-        conventions = Conventions(units, water_years, explain=usgs_codes.without_brackets)
-    record = to_record(table, columns, choices, conventions)
-    return named(record, in_header(sheet, rf'"?# +USGS 0*{re.escape(str(record.station))} '))
+    _forget_unknown_days(table)
+    labels = table.labels
+    is_flow = any(label == "peak va" or "00060" in label for label in labels) or any(parameters)
+    is_water_data = "monitoring location id" in labels
+    # Without a column of water years, these are daily flows or peaks that have lost it.
+    are_peaks = "peak va" in labels or (is_water_data and "water year" in labels)
+    names = dict(re.findall(r'(?m)^"?# +USGS 0*(\d+) (.*)', sheet.text[:100_000])[::-1])
+    return table, Conventions(
+        "cfs" if is_flow else None,
+        water_years=are_peaks or (is_water_data and "statistic id" not in labels),
+        kind="peaks" if are_peaks else None,
+        explain=usgs_codes.explain if are_peaks else usgs_codes.without_brackets,
+        name=lambda _, station: names.get(str(station).lstrip("0"), ""),
+    )

@@ -7,10 +7,8 @@ from floodlab.io.choices import Choices
 from floodlab.io.formats import months_across
 from floodlab.io.source import Sheet
 from floodlab.io.tables import series
-from floodlab.io.tables.columns import choose_columns
-from floodlab.io.tables.headings import UNUSED
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.conventions import Conventions
+from floodlab.io.tables.headings import UNUSED, names
 from floodlab.io.tables.table import Table
 
 
@@ -41,10 +39,12 @@ def _one_flow_to_a_row(table: Table) -> Table:
     pairs = zip(table.column(year), table.column(day), strict=True)
     days = as_cells(["-".join(re.findall(r"\d+", " ".join(pair))) for pair in pairs])
     block = [days, table.column(peak), table.column(peak + 1)]
-    return table.stacked(["date", "peak flow", "sym"], [block], [year, day, peak, peak + 1])
+    long = table.stacked(["date", "peak flow", "sym"], [block], [year, day, peak, peak + 1])
+    long.gather(1, [table.title(peak)])
+    return long
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
     """Return the discharge, which is parameter 1."""
     table = _one_flow_to_a_row(sheet.table)
     parameters = table.column(table.first("parameter"))
@@ -53,5 +53,5 @@ def read(sheet: Sheet, choices: Choices) -> Record:
     series.keep_discharge(table, parameters, each(parameters, others.__contains__))
     if "type" in table.labels:  # a code for the kind of data
         table.meanings[table.labels.index("type")] = UNUSED
-    conventions = Conventions("m³/s" if "param" in table.labels else None)
-    return to_record(table, choose_columns(table, choices.column), choices, conventions)
+    is_own = bool(_parameter_codes(table)) or any(names(each, "flow") for each in set(parameters))
+    return table, Conventions("m³/s" if is_own and "param" in table.labels else None)

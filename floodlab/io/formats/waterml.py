@@ -5,13 +5,11 @@ import re
 
 from floodlab.io.cells import Exact, Grid
 from floodlab.io.choices import Choices
-from floodlab.io.formats.station_names import named
 from floodlab.io.limits import MOST_ROWS, check_size
 from floodlab.io.source import Sheet
-from floodlab.io.tables.columns import choose_columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.finding import table_under
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.table import Table
 from floodlab.messages import FloodlabError
 
 _MARKUP = re.compile(r"<(\?xml|!doctype|html|\w+:\w+)", re.IGNORECASE)
@@ -49,7 +47,7 @@ def _discharge_rows(text: str) -> tuple[list[list[str]], dict[str | None, str]]:
     return rows, names
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
     """Return the discharge."""
     remedy = "Download the same record as CSV or tab-separated text."
     if _MARKUP.match(_start(sheet)):
@@ -63,6 +61,5 @@ def read(sheet: Sheet, choices: Choices) -> Record:
         raise FloodlabError("This JSON holds no discharge. Download parameter 00060.")
     grid = Grid(rows, range(1, len(rows) + 1))
     table = table_under(grid, ["station", "statistic", "date", "flow", "flag"], 0, 0)
-    table.as_in_file = False
-    record = to_record(table, choose_columns(table, "flow"), choices, Conventions("cfs"))
-    return named(record, names.get(record.station, ""))
+    table.gather(3, [])
+    return table, Conventions("cfs", name=lambda _, station: names.get(station, ""))

@@ -5,12 +5,11 @@ import re
 from floodlab.io.cells import Grid
 from floodlab.io.choices import Choices
 from floodlab.io.formats import usgs_codes
-from floodlab.io.formats.station_names import in_header, named
+from floodlab.io.formats.station_names import in_header
 from floodlab.io.source import Sheet
-from floodlab.io.tables.columns import choose_columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.finding import table_under
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.table import Table
 
 _PEAK_CARD = re.compile(r"^3[\d ]{15}(1[5-9]|20)\d\d[\d ]{4}[\d .]{7}", re.MULTILINE)
 
@@ -20,7 +19,7 @@ def recognises(sheet: Sheet) -> bool:
     return bool(_PEAK_CARD.search(sheet.text[:5000]))
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
     """Return the peaks, by water year."""
     cards, lines = [], []
     for number, line in enumerate(sheet.text.lstrip("\ufeff").splitlines(), start=1):
@@ -34,7 +33,11 @@ def read(sheet: Sheet, choices: Choices) -> Record:
             lines.append(number)
     headings = ["site_no", "peak_dt", "peak_va", "peak_cd"]
     table = table_under(Grid(cards, lines, ","), headings, 0, 0)
-    table.as_in_file = False
-    conventions = Conventions("cfs", water_years=True, kind="peaks", explain=usgs_codes.explain)
-    record = to_record(table, choose_columns(table, choices.column), choices, conventions)
-    return named(record, in_header(sheet, rf"N *{re.escape(str(record.station))} "))
+    table.gather(2, [])
+    return table, Conventions(
+        "cfs",
+        water_years=True,
+        kind="peaks",
+        explain=usgs_codes.explain,
+        name=lambda _, station: in_header(sheet, rf"N *{re.escape(str(station))} "),
+    )

@@ -8,9 +8,8 @@ from floodlab.io.cells import as_cells
 from floodlab.io.choices import Choices
 from floodlab.io.source import Sheet
 from floodlab.io.tables import dates, rows
-from floodlab.io.tables.columns import Columns, choose_columns
-from floodlab.io.tables.readings import Conventions
-from floodlab.io.tables.record import Record, to_record
+from floodlab.io.tables.columns import Columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import Times
 
@@ -36,8 +35,8 @@ def recognises(sheet: Sheet) -> bool:
     return len(years) > 1 and not {"year", "date"} & set(others)
 
 
-def read(sheet: Sheet, choices: Choices) -> Record:
-    """Return the record."""
+def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
+    """Return the table with one flow to a row."""
     wide, years = sheet.table, _year_columns(sheet.table)
     rows.drop_prose(wide, Columns(next(iter(years)), Times(), None))
     months = np.array(_months(wide))
@@ -52,5 +51,6 @@ def read(sheet: Sheet, choices: Choices) -> Record:
     ]
     headings = ["date" if is_label else "year", "value"]
     table = wide.stacked(headings, blocks, [*years, 0 if is_label else None])
+    table.gather(1, [wide.title(index) for index in years])
     table.note("Each column is a year" + (", named for its end." if runs_over else "."))
-    return to_record(table, choose_columns(table, None), choices, Conventions())
+    return table, Conventions()

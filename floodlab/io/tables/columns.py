@@ -22,7 +22,7 @@ class Columns:
 
 def choose_columns(table: Table, wanted: str | int | None) -> Columns:
     """Find the columns by their headings and contents. `wanted` is a heading or a position."""
-    flow = None if wanted is None else _find(table, str(wanted))
+    flow = table.flow if wanted is None else _find(table, str(wanted))
     times = find_times(table, flow)
     if times.date is None and times.year is not None:
         for index in set(table.named("date")) - {flow} - times.all:
@@ -58,6 +58,13 @@ def _is_other_measure(table: Table, index: int) -> bool:
 
 
 def _find(table: Table, wanted: str) -> int:
+    if table.flow is not None:
+        own = (table.headings[table.flow], str(table.flow + 1), "flow")
+        if wanted.lower() in map(str.lower, own):
+            return table.flow
+        raise FloodlabError(
+            "The file's layout settles where its flows are. Leave out ", Argument("column"), "."
+        )
     for spellings in (table.headings, [heading.lower() for heading in table.headings]):
         if wanted and wanted in spellings:
             return spellings.index(wanted)

@@ -79,6 +79,11 @@ def value(cell: str, point: str) -> float:
     return float(re.sub(rf"[^-+\deE{point}]", "", cell).replace(",", "."))
 
 
+def with_decimal_point(cell: str) -> str:
+    """Mark a point as decimal, for a format whose 26.500 could otherwise be 26,500."""
+    return Exact(cell) if re.fullmatch(r"\d+\.\d+", cell) else cell
+
+
 def shortest(number: float) -> str:
     """Return 26.3 for 26.299999237060547, a 32-bit number widened; and any other as it is."""
     narrow = np.float32(number)

@@ -1,48 +1,21 @@
 """What each row of a table says: its flow, its range, its flag and its units."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from floodlab.io.choices import Choices, RecordKind
+from floodlab.io.choices import Choices
 from floodlab.io.tables import numbers
 from floodlab.io.tables.columns import Columns
+from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.flow_column import Flows, read_flows, tally
-from floodlab.io.tables.headings import words
 from floodlab.io.tables.table import Table
 from floodlab.messages import Argument, FloodlabError
-from floodlab.series.facts import Fact, facts_in
+from floodlab.series.facts import Fact
 from floodlab.statistics.arrays import Floats, Integers
-
-
-def typed_flag(flag: str, heading: str) -> tuple[str, Fact]:
-    """Return a flag that someone typed, with its meaning added if need be, and its facts."""
-    facts = facts_in(flag)
-    ticked = "historic" in words(heading) and words(flag) in ("1", "true", "yes", "y", "x", "oui")
-    if ticked or (re.match(r"h$|hist", words(flag)) and "historic" not in flag):
-        return f"{flag} (historic)", facts | Fact.HISTORIC
-    return flag, facts
-
-
-@dataclass(frozen=True)
-class Conventions:
-    """A format's own rules.
-
-    `units` hold unless the table states others. `restore` mends a cell of flow before it is read.
-    `explain` is given a flag and its heading. With `own_years`, the format numbers the years.
-    """
-
-    units: str | None = None
-    water_years: bool = False
-    own_years: bool = False
-    kind: RecordKind | None = None
-    restore: Callable[[str], str] | None = None
-    explain: Callable[[str, str], tuple[str, Fact]] = typed_flag
-
 
 _SIGNS = {"<": ("less than", Fact.LESS_THAN), ">": ("greater than", Fact.GREATER_THAN)}
 

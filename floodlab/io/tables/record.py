@@ -9,9 +9,10 @@ import pandas as pd
 from floodlab.io.choices import Choices, listed
 from floodlab.io.tables import dates, duplicates, rows, series, stations
 from floodlab.io.tables.columns import Columns
+from floodlab.io.tables.conventions import Conventions, Record
 from floodlab.io.tables.duplicates import without_duplicates
 from floodlab.io.tables.headings import Role, names
-from floodlab.io.tables.readings import Conventions, Readings, read_rows
+from floodlab.io.tables.readings import Readings, read_rows
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import When, may_be_time, minutes_of_day, read_times
 from floodlab.messages import Argument, FloodlabError, Note
@@ -21,8 +22,6 @@ from floodlab.series.daily import DailyFlow, Statistic
 from floodlab.series.facts import Fact, having
 from floodlab.series.peaks import Peaks
 from floodlab.statistics.arrays import Integers
-
-Record = DailyFlow | Peaks
 
 
 def to_record(table: Table, columns: Columns, choices: Choices, conventions: Conventions) -> Record:
@@ -103,8 +102,10 @@ def to_record(table: Table, columns: Columns, choices: Choices, conventions: Con
 
 
 def _provenance(table: Table, columns: Columns) -> list[str]:
-    said = f"The flows are those of the column {table.title(columns.flow)!r}."
-    return [said] if table.as_in_file else []
+    titles = [table.title(columns.flow)] if table.flow is None else table.gathered
+    if len(titles) > 1:
+        return [f"The flows are those of the columns {titles[0]!r} to {titles[-1]!r}."]
+    return [f"The flows are those of the column {title!r}." for title in titles]
 
 
 def _note_unused(table: Table, columns: Columns) -> None:

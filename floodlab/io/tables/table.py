@@ -49,7 +49,8 @@ class Table:
     in place of its own codes. `rows` says from which row of the `grid` each of ours came, and
     `widths` how many cells it had there. `preamble` has the lines above. What is skipped or
     interpreted goes into `notes`, and `used` gathers the columns that have played a part.
-    `as_in_file` is False if a format has made the columns or their headings itself.
+    A format that has made the column of flows itself gives its position as `flow`, and the headings
+    that it was `gathered` from.
     """
 
     headings: list[str]
@@ -61,7 +62,8 @@ class Table:
     notes: list[Note] = field(default_factory=list)
     meanings: list[str] = field(default_factory=list)
     used: set[int | None] = field(default_factory=set)
-    as_in_file: bool = True
+    flow: int | None = None
+    gathered: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         self.meanings = self.meanings or list(self.headings)
@@ -106,6 +108,16 @@ class Table:
             self.columns = [column[kept] for column in self.columns]
             self.rows, self.widths = self.rows[kept], self.widths[kept]
 
+    def add_column(self, heading: str, cells: Cells) -> None:
+        """Put a column after the others."""
+        self.headings, self.meanings = [*self.headings, heading], [*self.meanings, heading]
+        self.columns, self.widths = [*self.columns, cells], self.widths + 1
+        vars(self).pop("contents", None)
+
+    def gather(self, flow: int, headings: Sequence[str]) -> None:
+        """Record that the flows are in this column, and came from under these headings."""
+        self.flow, self.gathered = flow, headings
+
     def stacked(
         self, headings: list[str], blocks: Sequence[Sequence[Cells]], taken: Iterable[int | None]
     ) -> "Table":
@@ -127,7 +139,6 @@ class Table:
         table = Table(
             headings, columns, self.grid, rows, widths, self.preamble, self.notes, meanings
         )
-        table.as_in_file = False
         table.keep(is_filled)
         return table
 
