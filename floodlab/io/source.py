@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from floodlab.io import spreadsheets
+from floodlab.io import spreadsheets, workbooks
 from floodlab.io.cells import Grid
 from floodlab.io.limits import MOST_BYTES, check_size
 from floodlab.io.tables.finding import find_table
@@ -51,8 +51,8 @@ def load(source: Source) -> dict[str, Sheet]:
     check_size(len(contents))
     if isinstance(contents, str):
         return {"": Sheet(contents)}
-    if contents.startswith(spreadsheets.SIGNATURES):
-        return {name: Sheet(grid) for name, grid in spreadsheets.from_workbook(contents).items()}
+    if contents.startswith(workbooks.SIGNATURES):
+        return {name: Sheet(grid) for name, grid in workbooks.from_workbook(contents).items()}
     return {"": Sheet(decode(contents))}
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import floodlab as fl
 from floodlab.io.limits import MOST_BYTES, MOST_IN_WORKBOOK
-from floodlab.io.spreadsheets import from_workbook
+from floodlab.io.workbooks import from_workbook
 
 
 def test_size_limit_counts_the_unpacked_spreadsheet():
