@@ -1,7 +1,8 @@
 """Fetch a gauge's daily flows or peaks from the USGS, through its own package, dataretrieval."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from copy import copy
 
 import pandas as pd
@@ -81,22 +82,36 @@ def _retried(station: str, kind: RecordKind) -> pd.DataFrame:
 
 def _fetch(station: str, kind: RecordKind) -> pd.DataFrame:
     from dataretrieval import Configuration, configure, waterdata
-    from dataretrieval.transport.http import HTTPX_ASYNC_DEFAULTS as shared
 
     get: Callable[..., tuple[pd.DataFrame, object]] = (
         waterdata.get_peaks if kind == "peaks" else waterdata.get_daily
     )
     codes = [_DISCHARGE] if kind == "peaks" else [_DISCHARGE, _DAILY_MEAN]
-    # The package has no setting for either of these, which all its requests share. Left to itself,
-    # it would trust certifi's certificates and not the system's.
-    usual, timeout = dict(shared), copy(shared["timeout"])
-    timeout.read = SILENCE
-    shared.update(timeout=timeout, verify=network.trusted_certificates())
+    settings = Configuration(progress=False), waterdata.WaterdataConfiguration(retries=0)
+    with configure(*settings), _our_timeout_and_certificates():
+        # Values stay text, so that what is no number is reported by the reader, and not lost.
+        table, _ = get(f"USGS-{station}", *codes, skip_geometry=True, convert_type=False)
+    return pd.DataFrame(table)
+
+
+@contextmanager
+def _our_timeout_and_certificates() -> Iterator[None]:
+    """Change the defaults that all the package's requests share, if they are as we know them.
+
+    It has no setting for either: its `stall_timeout` only ends retries. Left to itself it still
+    works, but waits longer for a silent server, and trusts only certifi's certificates.
+    """
     try:
-        with configure(Configuration(progress=False), waterdata.WaterdataConfiguration(retries=0)):
-            # Values stay text, so that what is no number is reported by the reader, and not lost.
-            table, _ = get(f"USGS-{station}", *codes, skip_geometry=True, convert_type=False)
+        from dataretrieval.transport.http import HTTPX_ASYNC_DEFAULTS as shared
+
+        usual, timeout = dict(shared), copy(shared["timeout"])
+        timeout.read = SILENCE
+        shared["timeout"] = timeout
+    except (ImportError, AttributeError, LookupError, TypeError, ValueError):
+        shared, usual = {}, {}
+    try:
+        shared["verify"] = network.trusted_certificates()
+        yield
     finally:
         shared.clear()
         shared.update(usual)
-    return pd.DataFrame(table)

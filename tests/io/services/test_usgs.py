@@ -2,6 +2,8 @@
 
 import json
 import os
+import sys
+from types import MappingProxyType, SimpleNamespace
 
 import dataretrieval
 import pandas as pd
@@ -67,6 +69,32 @@ def test_daily_means_alone_are_fetched_and_cached(service, tmp_path):
 def test_peaks_keep_their_water_years_and_qualifiers(service):
     assert_peaks(fl.datasets.gauge(SITE, kind="peaks"))
     assert "No peak is on file for 1994" in fl.datasets.gauge(SITE, False, kind="peaks").notes[-1]
+
+
+@pytest.mark.parametrize(
+    "module",
+    [
+        None,
+        SimpleNamespace(),
+        SimpleNamespace(HTTPX_DEFAULTS={}),
+        *(
+            SimpleNamespace(HTTPX_ASYNC_DEFAULTS=shape)
+            for shape in (
+                None,
+                dict,
+                {},
+                {"timeout": 60.0},
+                MappingProxyType({"timeout": SimpleNamespace(read=60.0)}),
+            )
+        ),
+    ],
+)
+def test_a_download_survives_a_change_in_the_packages_defaults(service, monkeypatch, module):
+    before = repr(module)
+    monkeypatch.setitem(sys.modules, "dataretrieval.transport.http", module)
+    monkeypatch.delattr(dataretrieval.utils, "HTTPX_DEFAULTS", raising=False)
+    assert_peaks(fl.datasets.gauge(SITE, kind="peaks"))
+    assert repr(module) == before
 
 
 def test_the_packages_own_table_and_its_csv_read_alike(service):
