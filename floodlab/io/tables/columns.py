@@ -65,11 +65,12 @@ def _find(table: Table, wanted: str) -> int:
         raise FloodlabError(
             "The file's layout settles where its flows are. Leave out ", Argument("column"), "."
         )
-    for spellings in (table.headings, [heading.lower() for heading in table.headings]):
-        if wanted and wanted in spellings:
-            return spellings.index(wanted)
-    if wanted.isdecimal() and 1 <= int(wanted) <= len(table.headings):
-        return int(wanted) - 1
+    found = table.find(wanted)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        doubt = f"{len(found)} columns are headed {wanted!r}."
+        raise question(doubt, "column", [table.title(index) for index in found])
     titles = [table.title(index) for index in range(len(table.headings))]
     raise question(f"There is no column {wanted!r}.", "column", titles)
 

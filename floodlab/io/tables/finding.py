@@ -10,7 +10,9 @@ import numpy as np
 from floodlab.io.cells import Grid
 from floodlab.io.limits import MOST_COLUMNS
 from floodlab.io.tables import numbers
-from floodlab.io.tables.headings import Role, names, words
+from floodlab.io.tables.blocks import unfolded
+from floodlab.io.tables.heading_rows import continues_headings, read_headings, split_again
+from floodlab.io.tables.headings import Role, names, names_time
 from floodlab.io.tables.preamble import Preamble
 from floodlab.io.tables.table import Content, NoTable, Table, kind
 from floodlab.messages import FloodlabError, Note
@@ -18,6 +20,7 @@ from floodlab.statistics.arrays import Integers
 
 #: Which cells of a row hold a number or a date.
 Signature: TypeAlias = frozenset[tuple[int, Content]]
+_YEAR = re.compile(r"(1[5-9]|20)[0-9]{2}")
 
 
 def find_table(grid: Grid) -> Table:
@@ -30,12 +33,19 @@ def find_table(grid: Grid) -> Table:
         grid = Grid(rows, [grid.lines[-1]] * len(rows), grid.separator, None, grid.day_zero)
     usual = _usual_signature(grid)
     top, start = _locate(grid.rows, usual, _after_metadata(grid, usual))
-    headings = [] if top is None else [cell.lstrip("# ") for cell in grid.rows[top]]
-    while headings and _continues_heading(more := grid.rows[start]):
-        if not re.fullmatch(r"[-:=_]+", next(filter(None, more))):
-            more = more + [""] * len(headings)
-            headings = [f"{a} {b}".strip() for a, b in zip(headings, more, strict=False)]
-        start += 1
+    first_figure = min(index for index, _ in usual)
+    headings: list[str] = []
+    found = None
+    if top is not None:
+        while continues_headings(grid.rows[start], grid.rows[start - 1], first_figure):
+            start += 1
+        found = read_headings(grid, top, start)
+        headings = found.own
+    again = split_again(grid.rows[start - 1], grid.rows[start]) if start else None
+    if again and top in (None, start - 1) and len(headings) < len(again):
+        top, headings, found = start - 1, again, None
+    if _lacks_first_heading(grid, headings, start):
+        headings, found = ["", *headings], None
     if not headings:
         full = (row for row in _some(grid.rows[start:]) if _is_usual(row, usual))
         headings = [""] * max(map(len, full), default=len(grid.rows[start]))
@@ -46,6 +56,8 @@ def find_table(grid: Grid) -> Table:
     if 2 * sum(any(cells) and not numbers.is_number(cells[0]) for cells in beyond) > len(beyond):
         headings += [""] * max(map(len, beyond))  # columns that lack a heading
     table = table_under(grid, headings, start if top is None else top, start)
+    if found:
+        table.put_in_groups(found.groups, found.spellings)
     if turned:
         table.notes.insert(0, Note("The table runs across the page, and was turned."))
     return unfolded(table)
@@ -143,6 +155,9 @@ def _after_metadata(grid: Grid, usual: Signature) -> int:
 def _locate(rows: Sequence[list[str]], usual: Signature, first: int) -> tuple[int | None, int]:
     """Return the index of the row of headings, if any, and that of the row after it."""
     start = next(i for i in range(first, len(rows)) if _is_usual(rows[i], usual))
+    for row in range(first, min(start + 1, first + 200, len(rows) - 1)):
+        if _counts_years(rows[row]) and not _counts_years(rows[row + 1]):
+            return row, row + 1
     near_top = range(first, min(start, first + 5000))
     texts = [i for i in near_top if _could_be_headings(rows[i], min(2, len(usual)))]
     top = max(texts, key=lambda i: (_score(rows[i]), i), default=None)
@@ -158,7 +173,15 @@ def _locate(rows: Sequence[list[str]], usual: Signature, first: int) -> tuple[in
         start -= 1
     if top is not None and start - top <= 2:
         return top, top + 1
+    if start > first and _heads_only_the_flows(rows[start - 1], rows[start], first_figure):
+        return start - 1, start
     return None, start
+
+
+def _counts_years(cells: list[str]) -> bool:
+    """Return whether a row heads many columns with years that follow one another."""
+    years = [int(cell) for cell in cells if _YEAR.fullmatch(cell)]
+    return len(years) > 5 and set(np.diff(years)) in ({1}, {-1})
 
 
 def _could_be_headings(cells: list[str], least: int) -> bool:
@@ -166,6 +189,12 @@ def _could_be_headings(cells: list[str], least: int) -> bool:
         return False
     is_key_and_value = cells[0].endswith(":") and sum(map(bool, cells)) == 2
     return not is_key_and_value and not all(numbers.MISSING.fullmatch(cell) for cell in cells)
+
+
+def _heads_only_the_flows(cells: list[str], below: list[str], first_figure: int) -> bool:
+    """Return whether a row leaves the times without a heading, as pandas does."""
+    is_as_wide = first_figure < len(cells) == len(below)
+    return is_as_wide and not any(cells[: first_figure + 1]) and _could_be_headings(cells, 1)
 
 
 def _are_numbered_headings(cells: list[str], below: list[str], is_under_text: bool) -> bool:
@@ -196,46 +225,16 @@ def _in_run(cells: list[str], column: int) -> bool:
     return bool(kind(cells[column]) or numbers.MISSING.fullmatch(cells[column]))
 
 
-def _continues_heading(cells: list[str]) -> bool:
-    """Return whether this is a row of units or of dashes."""
-    if any(re.search(r"(?<![\w^-])\d+(?![\dsdn])", cell) for cell in cells) or _signature(cells):
+def _lacks_first_heading(grid: Grid, headings: list[str], start: int) -> bool:
+    """Return whether the rows begin with their own numbers, which R leaves without a heading."""
+    rows = grid.rows[start : start + 20]
+    if len(rows) < 3 or not headings or any(len(row) != len(headings) + 1 for row in rows):
         return False
-    return not all(
-        re.fullmatch(r"[a-zA-Z/#0!]*", c) and numbers.MISSING.fullmatch(c) for c in cells
-    )
-
-
-def unfolded(table: Table) -> Table:
-    """Put blocks that stand side by side one under another. Other tables stay as they are."""
-    filled = [index for index, heading in enumerate(table.headings) if heading]
-    if filled:
-        # A program that meets a heading twice calls the second "Year.1".
-        labels = [words(re.sub(r"\.+\d+$", "", table.headings[index])) for index in filled]
-        size = len(set(labels))
-        if not 1 < size < len(labels) or labels != labels[:size] * (len(labels) // size):
-            return table
-    else:
-        filled = [index for index, held in enumerate(table.contents) if held]
-        size = _bare_block_size(table, filled)
-        if size == len(filled):
-            return table
-    if table.grid.separator == " " and (uneven := table.widths % size != 0).any():
-        raise FloodlabError(
-            f"The table stands in blocks side by side, and line {table.lines[uneven.argmax()]} "
-            "lacks a cell. Put the blocks one under another."
+    firsts = [int(row[0]) if row[0].isdecimal() and len(row[0]) < 9 else -1 for row in rows]
+    if min(np.diff(firsts)) <= 0:
+        return False
+    if names_time(headings[0]):
+        return all(kind(row[1]) == "date" or _YEAR.fullmatch(row[1]) for row in rows) and (
+            not _YEAR.fullmatch(rows[0][0])
         )
-    columns = [table.column(index) for index in filled]
-    blocks = [columns[first : first + size] for first in range(0, len(columns), size)]
-    table.note(f"{len(blocks)} blocks side by side were read as one table.")
-    return table.stacked([table.headings[index] for index in filled[:size]], blocks, filled)
-
-
-def _bare_block_size(table: Table, filled: list[int]) -> int:
-    """Return the width of the blocks in a table without headings, by its repeating contents."""
-    held = [table.contents[index] for index in filled]
-    for size in range(2, len(held) // 2 + 1):
-        block = held[:size]
-        has_time_and_flow = "number" in block and bool({"year", "date"} & set(block))
-        if has_time_and_flow and held == block * (len(held) // size):
-            return size
-    return len(filled)
+    return firsts[0] == 1 and not (names(headings[0], "count") or names(headings[0], "not flow"))

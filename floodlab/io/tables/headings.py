@@ -66,6 +66,12 @@ def words(heading: str) -> str:
     return " ".join(re.findall(r"[a-z\d]+", dates.plain_words(heading)))
 
 
+def names_time(heading: str) -> bool:
+    """Return whether a heading speaks of a date, or of one of its pieces."""
+    roles: tuple[Role, ...] = ("date", "year", "month", "day", "day of year", "hour")
+    return any(names(heading, role) for role in roles)
+
+
 @lru_cache(maxsize=4096)
 def names(heading: str, role: Role) -> bool:
     """Return whether a heading speaks of this role, by its words or its units."""

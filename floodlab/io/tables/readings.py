@@ -136,7 +136,7 @@ def _units(
 ) -> str | None:
     """Return the units that the file states."""
     in_rows = trailers.union(*(table.column(index) for index in table.named("unit")[:1]))
-    described = [table.headings[flow], *(f"({units})" for units in sorted(in_rows))]
+    described = [table.described(flow), *(f"({units})" for units in sorted(in_rows))]
     stated = numbers.units_in(" ".join(described))
     if len(stated) > 1:
         mixed = " and ".join(sorted(stated))

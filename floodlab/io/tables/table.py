@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from floodlab.io.cells import Cells, Grid, as_cells
+from floodlab.io.cells import Cells, Grid, as_cells, clean
 from floodlab.io.limits import MOST_CELLS, check_size
 from floodlab.io.tables import dates, numbers
 from floodlab.io.tables.headings import UNUSED, Role, names, words
@@ -50,7 +50,8 @@ class Table:
     `widths` how many cells it had there. `preamble` has the lines above. What is skipped or
     interpreted goes into `notes`, and `used` gathers the columns that have played a part.
     A format that has made the column of flows itself gives its position as `flow`, and the headings
-    that it was `gathered` from.
+    that it was `gathered` from. `groups` are the headings that span several columns, and
+    `spellings` the other names that each column answers to.
     """
 
     headings: list[str]
@@ -64,6 +65,8 @@ class Table:
     used: set[int | None] = field(default_factory=set)
     flow: int | None = None
     gathered: Sequence[str] = ()
+    groups: Sequence[str] = ()
+    spellings: Sequence[set[str]] = ()
 
     def __post_init__(self) -> None:
         self.meanings = self.meanings or list(self.headings)
@@ -114,6 +117,21 @@ class Table:
         self.columns, self.widths = [*self.columns, cells], self.widths + 1
         vars(self).pop("contents", None)
 
+    def put_in_groups(self, groups: Sequence[str], spellings: Sequence[set[str]]) -> None:
+        """Let a heading that spans several columns say what each of them holds."""
+        self.groups, self.spellings = groups, spellings
+        for index, group in enumerate(groups):
+            if group and self.contents[index] not in ("date", "year"):
+                self.meanings[index] = f"{group} {self.meanings[index]}"
+
+    def group(self, index: int) -> str:
+        """Return the heading of a column's group, or ""."""
+        return self.groups[index] if index < len(self.groups) else ""
+
+    def described(self, index: int) -> str:
+        """Return all that the headings say of a column."""
+        return f"{self.group(index)} {self.headings[index]}".strip()
+
     def gather(self, flow: int, headings: Sequence[str]) -> None:
         """Record that the flows are in this column, and came from under these headings."""
         self.flow, self.gathered = flow, headings
@@ -154,8 +172,25 @@ class Table:
 
     def title(self, index: int) -> str:
         """Return what a user would call a column: its heading, or else its position."""
-        heading = self.headings[index]
-        return heading if heading and self.headings.count(heading) == 1 else str(index + 1)
+        heading, full = self.headings[index], self.described(index)
+        if heading and self.headings.count(heading) == 1:
+            return heading
+        others = (self.described(i) for i in range(len(self.headings)) if i != index)
+        return full if full and full not in others else str(index + 1)
+
+    def find(self, title: str) -> list[int]:
+        """Return the columns that answer to a heading, or else to a position from 1."""
+        title, every = clean(title).strip(), range(len(self.headings))
+        others = [*self.spellings, *[set[str]()] * len(every)]
+        for found in (
+            [i for i in every if title == self.headings[i]],
+            [i for i in every if title in others[i]],
+            [i for i in every if title.lower() in map(str.lower, {self.headings[i], *others[i]})],
+            [i for i in every if title == str(i + 1)],
+        ):
+            if found and title:
+                return found
+        return []
 
     def note(self, *parts: str | Argument) -> None:
         """Record something that was skipped or interpreted."""
