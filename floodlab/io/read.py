@@ -10,7 +10,7 @@ from floodlab.io.choices import Choices, DecimalMark, Duplicates, RecordKind, qu
 from floodlab.io.formats import ordinary, saved
 from floodlab.io.formats.catalog import identify
 from floodlab.io.source import Sheet, Source, described, load
-from floodlab.io.tables.columns import choose_columns
+from floodlab.io.tables.columns import candidates, only_one
 from floodlab.io.tables.conventions import Record
 from floodlab.io.tables.record import to_record
 from floodlab.io.tables.table import NoTable
@@ -102,7 +102,9 @@ def _record(sheet: Sheet, choices: Choices) -> Record:
     if saved.recognises(sheet):
         return saved.read(sheet, choices)
     table, conventions = identify(sheet).table_of(sheet, choices)
-    record = to_record(table, choose_columns(table, choices.column), choices, conventions)
+    record = to_record(
+        table, only_one(table, candidates(table, choices.column)), choices, conventions
+    )
     name = " ".join(conventions.name(table, record.station).strip(' \t\r,;"').split())
     return conventions.finish(table, replace(record, name=name) if name else record)
 

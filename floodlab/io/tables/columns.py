@@ -1,14 +1,14 @@
-"""Choose a table's columns of flows and of flags."""
+"""Choose a table's columns of flows and of flags. No column wins because the others are known."""
 
 import re
 from dataclasses import dataclass
 
 from floodlab.io.choices import listed, question
-from floodlab.io.tables import numbers
+from floodlab.io.tables import across, labels, numbers
 from floodlab.io.tables.headings import Role, names, words
 from floodlab.io.tables.table import NoTable, Table
-from floodlab.io.tables.timing import Times, counts_rows, find_times, is_daily_or_finer
-from floodlab.messages import Argument, FloodlabError, Message, Note
+from floodlab.io.tables.timing import Times, find_times, is_daily_or_finer
+from floodlab.messages import Argument, FloodlabError, Message
 
 
 @dataclass(frozen=True)
@@ -20,41 +20,35 @@ class Columns:
     flag: int | None
 
 
-def choose_columns(table: Table, wanted: str | int | None) -> Columns:
-    """Find the columns by their headings and contents. `wanted` is a heading or a position."""
+def candidates(table: Table, wanted: str | int | None) -> list[Columns]:
+    """Return each column that may hold the flows. `wanted` is a heading or a position."""
     flow = table.flow if wanted is None else _find(table, str(wanted))
     times = find_times(table, flow)
     if times.date is None and times.year is not None:
-        for index in set(table.named("date")) - {flow} - times.all:
+        for index in set(table.named("date")) - {flow, *table.named("flow")} - times.all:
             table.note(
                 f"Column {table.title(index)!r} holds no whole dates; only the years are used."
             )
     for index in range(len(table.headings)):  # units in the cells say as much as in a heading
         if table.contents[index] == "number":
             table.meanings[index] += _units_in_cells(table, index)
-    if flow is None:
-        flow = _flow_column(table, times)
-    title = table.title(flow)
-    if _is_other_measure(table, flow):
-        told = f"Column {title!r} was read, but by its heading it is not a flow."
-        table.notes.append(Note.warning(told))
-    elif flow not in table.named("discharge") and (other := table.preamble.other_measure):
-        told = f"By the lines above it, the table holds {other[:60]!r}, and not discharge."
-        if wanted is None:
-            remedy = " Download the discharge. If these are flows all the same, give "
-            raise FloodlabError(told, remedy, Argument("column", title), ".")
-        table.notes.append(Note.warning(told))
-    return Columns(flow, times, _flag_column(table, flow))
+    across.check(table, times, flow)
+    flows = _flow_columns(table, times) if flow is None else [flow]
+    return [Columns(each, times, _flag_column(table, each)) for each in flows]
+
+
+def only_one(table: Table, found: list[Columns]) -> Columns:
+    """Return the one candidate, or ask."""
+    if len(found) > 1:
+        offered = [table.title(each.flow) for each in found]
+        asked = question("It is not clear which column holds the flows.", "column", offered)
+        raise FloodlabError(asked.message, across.IF_THEY_ARE_TIMES if len(found) >= 12 else "")
+    return found[0]
 
 
 def _units_in_cells(table: Table, index: int) -> str:
     trailers = (numbers.split_trailer(cell)[1] for cell in table.column(index)[:5])
     return next((f" {trailer}" for trailer in trailers if len(trailer) > 1), "")
-
-
-def _is_other_measure(table: Table, index: int) -> bool:
-    meaning = table.meanings[index]
-    return names(meaning, "not flow") and not words(meaning).startswith("unnamed")
 
 
 def _find(table: Table, wanted: str) -> int:
@@ -70,61 +64,66 @@ def _find(table: Table, wanted: str) -> int:
         return found[0]
     if found:
         doubt = f"{len(found)} columns are headed {wanted!r}."
-        raise question(doubt, "column", [table.title(index) for index in found])
-    titles = [table.title(index) for index in range(len(table.headings))]
-    raise question(f"There is no column {wanted!r}.", "column", titles)
+    else:
+        doubt = f"There is no column {wanted!r}."
+        found = _flow_columns(table, find_times(table, None))
+    raise question(doubt, "column", [table.title(index) for index in found])
 
 
-def _flow_column(table: Table, times: Times) -> int:
-    """Return the one column that can be the flow, or ask."""
+def _flow_columns(table: Table, times: Times) -> list[int]:
+    """Return the columns that are headed as flow or, if there are none, those that could be."""
     taken = {*times.all, *table.named("station"), *table.named("parameter")}
-    taken |= set(table.named("date")) - set(table.named("flow"))
-    numeric = [i for i, held in enumerate(table.contents) if held in ("number", "year")]
-    numeric = [i for i in numeric if i not in taken]
+    free = [i for i in range(len(table.headings)) if i not in taken]
     limits = table.named("lower") + table.named("upper")
-    likely = [i for i in numeric if i not in table.named("not flow") + limits]
+    likely = [i for i in free if i not in table.named("not flow") + limits]
+    timed = set(table.named("date")) - set(table.named("flow"))
+    numeric = [i for i in free if table.contents[i] in ("number", "year") and i not in timed]
+    measured = [i for i in numeric if i in likely and not _is_label(table, i)]
+
     # A heading that names the discharge, or its units, settles the matter. "Peak" or "value"
-    # does not: every other column must then be accounted for.
-    choices = [i for i in likely if i in table.named("discharge")]
-    choices = [i for i in choices if i not in table.named("flag")] or choices
-    if not choices and not _has_empty_flows(table):
-        choices = [i for i in likely if not _is_label(table, i)]
-        if not choices and table.named("lower") and table.named("upper"):
-            return table.named("lower")[0]  # a table of ranges alone
-        choices = choices or [i for i in likely if i in table.named("flow") + table.named("value")]
-        if not choices and len(table.headings) <= 2:
-            choices = numeric
-    if len(choices) > 1:
-        choices = _by_statistic(table, times, choices)
-    if len(choices) == 1:
-        is_plain = choices[0] in table.named("flow") + table.named("value") + table.named("mean")
-        if not is_plain and len(table.headings) > 1:
-            table.note(f"Column {table.title(choices[0])!r} was taken as the flow.")
-        return choices[0]
-    titles = [table.title(index) for index in range(len(table.headings))]
-    if not choices and all(_is_other_measure(table, i) or _is_label(table, i) for i in numeric):
+    # does not: every other column of numbers must then be offered too.
+    headed = [i for i in likely if i in table.named("discharge")]
+    found = [i for i in headed if i in numeric or _is_spoiled(table, i, "discharge")]
+    found = [i for i in found if i not in table.named("flag")] or found
+    if found and all(labels.are_codes(table, i) for i in found):  # Q may stand for quality
+        found = sorted({*found, *measured})
+    if limits and table.named("lower") and table.named("upper") and not measured:
+        found = [i for i in found if i in numeric] or table.named("lower")[:1]  # ranges alone
+    if not found:
+        found = sorted(measured + [i for i in likely if _is_spoiled(table, i, "flow", "value")])
+    if any(i in numeric and i in table.named("flow") for i in found):
+        found = [i for i in found if table.has_figures(i)]
+    if not found and len(table.headings) <= 2:
+        found = numeric  # whatever it is, it is read with a warning
+    if not found:
+        titles = [table.title(index) for index in range(len(table.headings))]
         raise NoTable(f"None of the columns {listed(titles)} holds flows. Add a column of them.")
-    offered = [titles[i] for i in choices or numeric]
-    raise question("It is not clear which column holds the flows.", "column", offered)
+    return _by_statistic(table, times, found) if len(found) > 1 else found
 
 
-def _has_empty_flows(table: Table) -> bool:
-    others = {*table.named("not flow"), *table.named("flag"), *table.named("date")}
-    if table.named("lower") and table.named("upper"):
+def _is_spoiled(table: Table, index: int, *roles: Role) -> bool:
+    """Return whether a column is headed as the flow, although it does not hold numbers."""
+    meaning = table.meanings[index]
+    others: tuple[Role, ...] = ("flag", "class", "unit", "hour")
+    if table.contents[index] in ("number", "year") or any(names(meaning, each) for each in others):
         return False
-    return any(not any(table.column(i)) for i in set(table.named("flow")) - others)
+    if names(meaning, "date") and (table.contents[index] or not names(meaning, "discharge")):
+        return False
+    if not any(names(meaning, role) for role in roles):
+        return False
+    cells = [cell for cell in table.different(index) if not numbers.MISSING.fullmatch(cell)]
+    if not cells:
+        return True
+    if table.has_figures(index) and not all(labels.is_remark(cell) for cell in cells):
+        return names(meaning, "discharge") or any(cell[0].isdigit() for cell in cells)
+    return names(meaning, "discharge") and not all(labels.is_remark(cell) for cell in cells)
 
 
 def _is_label(table: Table, index: int) -> bool:
     """Return whether a column of numbers only counts, flags or names the rows."""
     if index in table.named("flow") + table.named("value"):
         return False
-    different = set(table.sample(index))
-    is_constant = len(different) == 1 and len(table) > 3
-    is_code = len(different) < len(table) / 4 and all(
-        re.fullmatch(r"0\d{4,}", cell) for cell in different
-    )
-    return is_constant or is_code or index in table.named("flag") or counts_rows(table, index)
+    return index in table.named("flag") or labels.only_labels_rows(table, index)
 
 
 def _by_statistic(table: Table, times: Times, choices: list[int]) -> list[int]:

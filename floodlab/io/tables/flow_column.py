@@ -141,6 +141,12 @@ def read_flows(
                 Argument("missing", [*choices.missing, "negative"]),
                 " to treat every negative flow as a gap.",
             )
+        if wrong.sum() > max(3, np.sum(~is_gap[codes]) / 2) and len(set(every[wrong])) > 3:
+            raise FloodlabError(
+                f"Column {table.title(column)!r} should hold the flows, but most of its cells are "
+                f"not numbers, such as {every[row][:40]!r} on line {table.lines[row]}. Leave only "
+                "the number in each cell, and put any units in the heading."
+            )
         raise _not_a_flow(table.lines[row], every[row], values[codes[row]], point, choices)
     values[is_gap] = np.nan
     if (dry := parsed.dry[codes]).any():

@@ -14,7 +14,7 @@ Role = Literal[
 #: The heading that a format gives to a column which plays no part.
 UNUSED = "unused"
 
-_DISCHARGE = (
+DISCHARGE = (
     r"(stream|peak|max)?flows?|discharges?|debits?|q(max|p|peak|mean|min)?|abfluss|durchfluss"
     r"|vazao|caudal|portata"
 )
@@ -23,12 +23,13 @@ _LIMIT = r"( (bound|limit|flow|value))?( (m3 s|cms|cfs))?$"
 # Whole words of a heading, in lower case and without accents. "discharge" names the quantity
 # itself; "flow" also takes words such as "peak", which a water level can have too.
 _WORDS: dict[Role, str] = {
-    "discharge": _DISCHARGE,
-    "flow": rf"{_DISCHARGE}|{_MAXIMUM}|floods?|crues?",
+    "discharge": DISCHARGE,
+    "flow": rf"{DISCHARGE}|{_MAXIMUM}|floods?|crues?",
     "value": r"values?|valeurs?|werte?|valor(es)?",
-    "not flow": r"stage|levels?|wl|wse|wsel|el|elev\w*|depth|niveau|nivel|wasserstand|ht|height"
-    r"|hohe|hauteur|cot[ae]|area|rank|rang|tm|log\d*|ln|cd|period|prob\w*|rain\w*|precip\w*"
-    r"|chuva|pluie|temp(erature)?|index|count|lat\w*|lon\w*|unnamed|volume|velocity|duration|sediment"
+    "not flow": r"stage|levels?|wl|wse|wsel|el$|elev\w*|depth|niveau|nivel|wasserstand|ht|height"
+    r"|hohe|hauteur|cot[ae]|area|rank|rang|tm|log\d*|ln|cd|period|prob(abilit\w+)?|rain(fall)?"
+    r"|precip\w*|chuva|pluie|temp(erature)?|index|count|lat(itud\w*)?|lon(gitud\w*|g$|g va)?"
+    r"|unnamed|volume|velocity|duration|sediment"
     rf"|uncertainty|error|percent\w*|quality|status|{UNUSED}",
     "mean": r"q?mean|average|avg|moyen(ne)?|mittel(wert)?|medi[ao]",
     "maximum": _MAXIMUM,
@@ -43,7 +44,8 @@ _WORDS: dict[Role, str] = {
     "hour": r"^(hour|hr|hh|heure|stunde|hora)$",
     "station": r"^(id|(\w+ )?(station|site|ga?u?ge|stn|location|estacao|estacion|messstelle)"
     r"( ?(id|no|num|number|name|code|codigo))?)$",
-    "parameter": r"^(param|parameter( code| parametre)?)$",
+    "parameter": r"^(param|parameter( code| parametre| name)?|variable( name)?|data type( en)?)$"
+    r"|^measure$",
     "unit": r"^(units?|unites?|unit of measure|einheit)$",
     "flag": r"sym|symbole?|flags?|cd|codes?|remar\w+|qualifiers?|quality|notes?|comments?|cause"
     r"|historic\w*",
@@ -60,10 +62,37 @@ _OTHER_UNITS = re.compile(
 )
 
 
+# These say nothing of what was measured: any table, of anything, might use them.
+_NEUTRAL = re.compile(
+    rf"{_WORDS['value']}|{_WORDS['mean']}|{_MAXIMUM}|{_WORDS['minimum']}|{DISCHARGE}|floods?"
+    r"|daily|monthly|annual|yearly|years?|months?|days?|dates?|obs|observed|data|table|series|total"
+    r"|instantaneous|largest|of|the|in|and|[xy]|v\d+|(x|col|column|unnamed)\d*|\d\d?"
+)
+
+
+@lru_cache(maxsize=4096)
 def words(heading: str) -> str:
     """Return a heading's words, plainly spelled."""
     heading = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200])
     return " ".join(re.findall(r"[a-z\d]+", dates.plain_words(heading)))
+
+
+@lru_cache(maxsize=4096)
+def has_unknown_words(text: str) -> bool:
+    """Return whether a text may say what was measured, in words that we do not know.
+
+    A number alone, such as a gauge's, says nothing.
+    """
+    if any(letter.isalpha() and not dates.plain_words(letter) for letter in text[:200]):
+        return True  # it is in another script
+    found = words(text).split()
+    is_a_number = len(found) == 1 and found[0].isdecimal()
+    return not is_a_number and not all(_NEUTRAL.fullmatch(word) for word in found)
+
+
+def is_other_measure(heading: str) -> bool:
+    """Return whether a heading names something other than a flow, and is not pandas' blank one."""
+    return names(heading, "not flow") and not words(heading).startswith("unnamed")
 
 
 def names_time(heading: str) -> bool:

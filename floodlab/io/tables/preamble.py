@@ -1,10 +1,12 @@
 """What the lines above a table say about it: the measure, its units, and its mark for a gap."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from floodlab.io.tables import dates, numbers
-from floodlab.io.tables.headings import Role, names, words
+from floodlab.io.tables.headings import DISCHARGE, Role, names, words
 
 _KEY = re.compile(
     r"[#\s]*(?:(?P<units>units?(?: of \w+)?|unit[ée]s?|einheit)"
@@ -19,6 +21,7 @@ _OTHER_MEASURE = re.compile(
 )
 # A figure that is no year or date, as in "Mean rainfall: 850 mm", makes it a fact about the site.
 _FIGURE = re.compile(r"\D{0,12}(?!(1[5-9]|20)\d\d\b|\d\d?[-/.]\d\d?[-/.])\d[\d., ]*[^\d\s]{0,6}$")
+_FLOW = re.compile(rf"\b(?!q\b)({DISCHARGE}|floods?|crues?)\b")
 _GAP = re.compile(r"missing|no ?data|\bgaps?\b|fill ?value|manquant|fehl", re.IGNORECASE)
 
 
@@ -33,10 +36,20 @@ class Preamble:
         keyed = filter(None, map(_KEY.match, self.lines))
         return [found["value"].strip() for found in keyed if bool(found["units"]) == units]
 
-    @property
+    @cached_property
+    def measure(self) -> list[str]:
+        """What is said to be measured, after a key such as "Parameter:"."""
+        return self._stated(units=False)
+
+    @cached_property
+    def names_other_measures(self) -> bool:
+        """Whether any line speaks of levels, rainfall or the like, even beside the discharge."""
+        return any(_describes(line, _OTHER_MEASURE) for line in self.lines)
+
+    @cached_property
     def other_measure(self) -> str | None:
         """The words that say that the table holds something other than discharge, if any do."""
-        stated = self._stated(units=False) + [f"({units})" for units in self._stated(units=True)]
+        stated = self.measure + [f"({units})" for units in self._stated(units=True)]
         titles = [line for line in self.lines if _describes(line, _OTHER_MEASURE)]
         # A key with its value says more than a title does.
         for texts, others in (
@@ -49,7 +62,7 @@ class Preamble:
                 return others[0]
         return None
 
-    @property
+    @cached_property
     def statistic(self) -> Role | None:
         """Whether a title calls the flows minima or means, and nothing calls them floods."""
         if any(names(line, "maximum") or "flood" in words(line) for line in self.lines):
@@ -59,7 +72,7 @@ class Preamble:
                 return role
         return None
 
-    @property
+    @cached_property
     def units(self) -> str | None:
         """The units, if the lines name only one, or state some that we do not know."""
         for stated in self._stated(units=True):
@@ -68,7 +81,7 @@ class Preamble:
         named = numbers.units_in("\n".join(self.lines))
         return named.pop() if len(named) == 1 else None
 
-    @property
+    @cached_property
     def gaps(self) -> list[str]:
         """The marks that are said to stand for a missing value. A count of gaps is not one."""
         about_gaps = " ".join(line for line in self.lines if _GAP.search(line))
@@ -79,6 +92,20 @@ _STATISTICS: dict[Role, re.Pattern[str]] = {
     "minimum": re.compile(r"\b(minim(um|a)|low flows?)\b"),
     "mean": re.compile(r"(annual|monthly) (mean|average)|(mean|average) (annual|monthly)"),
 }
+
+
+def says_flow(texts: Sequence[str]) -> bool:
+    """Return whether some text calls the table flows or floods, and none calls it anything else."""
+    if any(_describes(text, _OTHER_MEASURE) for text in texts):
+        return False
+    return any(
+        _describes(text, _FLOW) or words(text) == "q" or _has_units_alone(text) for text in texts
+    )
+
+
+def _has_units_alone(text: str) -> bool:
+    """Return whether a text names units of flow, other than those of a figure that it gives."""
+    return bool(numbers.units_in(re.sub(r"\b\d[\d.,]*\s*\S+", "", text)))
 
 
 def _describes(line: str, pattern: re.Pattern[str]) -> bool:

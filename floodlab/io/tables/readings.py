@@ -12,8 +12,9 @@ from floodlab.io.tables import numbers
 from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.flow_column import Flows, read_flows, tally
+from floodlab.io.tables.identity import units_apply
 from floodlab.io.tables.table import Table
-from floodlab.messages import Argument, FloodlabError
+from floodlab.messages import FloodlabError
 from floodlab.series.facts import Fact
 from floodlab.statistics.arrays import Floats, Integers
 
@@ -50,9 +51,8 @@ def read_rows(
     absent = frame.flow.isna().to_numpy()
     if absent.all():
         raise FloodlabError(
-            "Every flow is missing. Check the column, or choose another with ",
-            Argument("column", choices=tuple(table.headings)),
-            ".",
+            f"Every flow is missing, in column {table.title(columns.flow)!r}. Check the file, or "
+            "download the discharge again."
         )
     if absent.any():
         table.note(f"Rows without a flow, left out: {tally(table.column(columns.flow)[absent])}.")
@@ -144,4 +144,5 @@ def _units(
             return mixed
         raise FloodlabError(f"The flows mix {mixed}. Convert them to one.")
     unusual = next(filter(None, map(numbers.unusual_units, described)), None)
-    return unusual or next(iter(stated), None) or by_format or table.preamble.units
+    own = unusual or next(iter(stated), None)
+    return own or ((by_format or table.preamble.units) if units_apply(table, flow) else None)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from floodlab.io.choices import Choices, listed
-from floodlab.io.tables import dates, duplicates, rows, series, stations
+from floodlab.io.tables import dates, duplicates, identity, rows, series, stations
 from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.conventions import Conventions, Record
 from floodlab.io.tables.duplicates import without_duplicates
@@ -39,6 +39,7 @@ def to_record(table: Table, columns: Columns, choices: Choices, conventions: Con
     )
     named = stations.keep_wanted(table, columns, choices.station)
     station = named or (None if choices.station == stations.ALL else choices.station)
+    table.notes += identity.doubts(table, columns, choices, conventions)
     read = read_rows(table, columns, choices, conventions)
     frame = read.frame
     if columns.times.key is None:
@@ -198,7 +199,7 @@ def _undated(table: Table, frame: pd.DataFrame, choices: Choices) -> pd.DataFram
         if choices.kind != "peaks" and may_be_time(table, index):
             raise FloodlabError(
                 f"Column {table.title(index)!r} may hold the time, but "
-                f"{table.sample(index)[0][:40]!r} is not a date. Write the dates as 1990-03-13. "
+                f"{table.different(index)[0][:40]!r} is not a date. Write the dates as 1990-03-13. "
                 "If each row is one year's flood, give ",
                 Argument("kind", "peaks"),
                 ".",

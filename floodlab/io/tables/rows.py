@@ -55,6 +55,8 @@ def drop_prose(table: Table, columns: Columns) -> None:
         first = keep.argmin()
         text = " ".join(table.grid.rows[table.rows[first]]).strip()[:40]
         example = f"line {table.lines[first]}: {text!r}"
+        prose = (" ".join(table.grid.rows[row]).strip() for row in table.rows[~keep][:20])
+        table.asides = [*table.asides, *(line for line in prose if not _SUMMARY.match(words(line)))]
         table.note(f"Lines that are not data, left out: {np.sum(~keep)} ({example}).")
     table.keep(keep)
 

@@ -1,7 +1,5 @@
 """Keep the rows of one series, where a table holds several measures or statistics."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
@@ -24,7 +22,8 @@ def keep_discharge(table: Table, parameters: Cells, other: Mask) -> None:
         return
     if not (parameters[~other] != "").any():
         raise FloodlabError("The file holds water levels or the like. Download the discharge.")
-    table.note(f"Rows of water level or other measures, left out: {other.sum()}.")
+    which = listed(list(dict.fromkeys(parameters[other])))
+    table.note(f"Rows of other measures ({which}), left out: {other.sum()}.")
     table.keep(~other)
 
 
@@ -40,17 +39,17 @@ def _few_words(table: Table, index: int) -> list[str]:
 def keep_flow_rows(table: Table) -> None:
     """Remove the rows that some column, in words or by their units, marks as another measure."""
     for index in table.spare:
-        label = words(table.meanings[index])
-        is_headed = index in table.named("parameter") or bool(
-            re.search(r"variable|measure|data type", label)
-        )
+        is_headed = index in table.named("parameter")
         is_units = index in table.named("unit")
         cells = pd.unique(table.column(index)) if is_headed else _few_words(table, index)
         other = {cell for cell in cells if names(f"({cell})" if is_units else cell, "not flow")}
-        names_flows = any(names(cell, "discharge") for cell in set(cells) - other)
+        flows = {cell for cell in set(cells) - other if names(cell, "discharge")}
+        if flows and (is_headed or is_units or other):  # what is not called a flow is not one
+            other = {cell for cell in cells if cell and cell not in flows}
         is_remark = index in table.named("flag") and not is_headed
-        if not is_remark and (is_headed or is_units or (names_flows and other)):
-            table.used.add(index)
+        if not is_remark and (is_headed or is_units or (flows and other)):
+            if len(flows or set(cells) - other) <= 1 or is_units:  # several may still be two series
+                table.used.add(index)
             keep_discharge(
                 table, table.column(index), each(table.column(index), other.__contains__)
             )

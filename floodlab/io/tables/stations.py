@@ -42,7 +42,9 @@ def _fill_down(table: Table, index: int) -> None:
 
 def _unheaded(table: Table, columns: Columns) -> list[int]:
     """Return the spare columns that hold a few repeated labels, those with the fewest first."""
-    samples = {i: table.sample(i) for i in table.spare if i not in table.named("station")}
+    samples = {
+        i: [c for c in table.column(i) if c] for i in table.spare if i not in table.named("station")
+    }
     return [
         index
         for index, cells in sorted(samples.items(), key=lambda item: len(set(item[1])))

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from floodlab.io.cells import Cells, Grid, as_cells, clean
+from floodlab.io.cells import Cells, Grid, as_cells, clean, each
 from floodlab.io.limits import MOST_CELLS, check_size
 from floodlab.io.tables import dates, numbers
 from floodlab.io.tables.headings import UNUSED, Role, names, words
@@ -51,7 +51,8 @@ class Table:
     interpreted goes into `notes`, and `used` gathers the columns that have played a part.
     A format that has made the column of flows itself gives its position as `flow`, and the headings
     that it was `gathered` from. `groups` are the headings that span several columns, and
-    `spellings` the other names that each column answers to.
+    `spellings` the other names that each column answers to. `asides` are other words about the
+    table, such as its sheet's name. `picked` has the cell by which the user chose rows, by column.
     """
 
     headings: list[str]
@@ -65,6 +66,8 @@ class Table:
     used: set[int | None] = field(default_factory=set)
     flow: int | None = None
     gathered: Sequence[str] = ()
+    asides: Sequence[str] = ()
+    picked: dict[int, str] = field(default_factory=dict)
     groups: Sequence[str] = ()
     spellings: Sequence[set[str]] = ()
 
@@ -165,10 +168,13 @@ class Table:
         """The columns that hold something, and have played no part so far."""
         return [i for i, cells in enumerate(self.columns) if i not in self.used and any(cells)]
 
-    def sample(self, index: int) -> list[str]:
-        """Return some of a column's filled cells, from all along it."""
-        column = self.columns[index]
-        return [cell for cell in column[:: 1 + len(column) // 300] if cell]
+    def different(self, index: int) -> list[str]:
+        """Return a column's different cells, in order, without the blank one."""
+        return list(filter(None, dict.fromkeys(self.columns[index].tolist())))
+
+    def has_figures(self, index: int) -> bool:
+        """Return whether any cell of a column holds a digit, and is not a mark for a gap."""
+        return any(_has_figures(cell) for cell in self.columns[index])
 
     def title(self, index: int) -> str:
         """Return what a user would call a column: its heading, or else its position."""
@@ -202,15 +208,16 @@ class Table:
         return [_content(column) for column in self.columns]
 
 
+def _has_figures(cell: str) -> bool:
+    return bool(_DIGIT.search(cell)) and not numbers.MISSING.fullmatch(cell)
+
+
 def _content(column: Cells) -> Content:
-    filled = [cell for cell in column[:: 1 + len(column) // 100] if cell]
-    if len(filled) < 50:  # a sparse column, whose few cells must all have a say
-        filled = list(filter(None, column.tolist()))
-    counts = Counter(
-        _looks_like(cell)
-        for cell in filled[:: 1 + len(filled) // 100]
-        if _DIGIT.search(cell) and not numbers.MISSING.fullmatch(cell)
-    )
+    """Return what most of a column's figures are. Text and gaps, however many, have no say."""
+    figures = list(filter(_has_figures, column[:: 1 + len(column) // 100]))
+    if len(figures) < 50:  # a sparse column, whose few figures must all be found
+        figures = column[each(column, _has_figures)].tolist()
+    counts = Counter(map(_looks_like, figures[:: 1 + len(figures) // 100]))
     if not counts:
         return ""
     if counts["number"] > counts["year"] / 4:  # flows that happen to look like years

@@ -1,7 +1,8 @@
 """Which of a table's columns tell when, and when each row's flow came."""
 
 import re
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from floodlab.io.cells import Cells, as_cells, each
 from floodlab.io.tables import dates, numbers
 from floodlab.io.tables.dates import read_dates
 from floodlab.io.tables.headings import Role, names, words
+from floodlab.io.tables.labels import counts_rows
 from floodlab.io.tables.table import Content, Table
 from floodlab.messages import FloodlabError
 from floodlab.series.steps import Days
@@ -35,7 +37,7 @@ class Times:
     @property
     def all(self) -> set[int | None]:
         """Every one of them."""
-        return set(astuple(self))
+        return set(vars(self).values())
 
 
 def find_times(table: Table, flow: int | None) -> Times:
@@ -81,7 +83,7 @@ def find_times(table: Table, flow: int | None) -> Times:
 
 def _clock(table: Table) -> int | None:
     for index in range(len(table.headings)):
-        cells = table.sample(index)[:20]
+        cells = list(islice(filter(None, table.column(index)), 20))
         clock = r"\d\d?:\d\d(:\d\d)?( ?[AP]M)?"
         if table.labels[index] in ("time", "hhmm") and "date" in table.contents:
             clock += r"|[0-2]\d[0-5]\d"
@@ -94,7 +96,7 @@ def _whole_numbers(table: Table, index: int, largest: int) -> bool:
     """Return whether a column holds only whole numbers, up to `largest`."""
     if not 0 <= index < len(table.headings) or table.contents[index] != "number":
         return False
-    cells = [cell for cell in table.sample(index) if cell[0].isdigit()]
+    cells = [cell for cell in table.different(index) if cell[0].isdigit()]
     return all(re.fullmatch(r"\d{1,3}", cell) and int(cell) <= largest for cell in cells)
 
 
@@ -143,27 +145,19 @@ def _days_repeat(table: Table, year: int) -> bool:
     return len(set(days)) <= len(days) / 2
 
 
-def counts_rows(table: Table, index: int) -> bool:
-    """Return whether a column only numbers the rows, in any order."""
-    if not all(cell.isdecimal() for cell in table.sample(index)):
-        return False
-    cells = set(table.column(index)) - {""}
-    counts = ({str(n) for n in range(first, first + len(cells))} for first in (0, 1))
-    return len(cells) > 2 and cells in counts
-
-
 def may_be_time(table: Table, index: int) -> bool:
     """Return whether a column that was not read as dates could still tell when.
 
     It may if its heading says so, or if it differs on every row as stamps do: they are text with
     digits in it, or numbers that advance by steps.
     """
-    heading, cells = table.meanings[index], table.sample(index)
+    heading, cells = table.meanings[index], table.different(index)
     roles: tuple[Role, ...] = ("date", "month", "day of year", "hour")
     if cells and any(names(heading, role) for role in roles) and not names(heading, "not flow"):
         return True
     roles = ("not flow", "flow", "flag", "station", "year", "count")
-    if len(set(cells)) < max(3, len(cells) / 4) or any(names(heading, role) for role in roles):
+    repeats = len(cells) < max(3, np.count_nonzero(table.column(index)) / 4)
+    if repeats or any(names(heading, role) for role in roles):
         return False
     if counts_rows(table, index):
         return bool(words(heading))
