@@ -9,7 +9,7 @@ Python's terms.
 from __future__ import annotations
 
 import difflib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from typing import Self
@@ -37,6 +37,11 @@ class Argument:
         if isinstance(self.value, float):
             return f"{name}={self.value:g}"
         return f"{name}={self.value}"
+
+
+def as_pairs(cells: Mapping[str, object]) -> list[str]:
+    """Return headings and their cells as they are typed outside Python, such as "basin=31"."""
+    return [heading.replace("=", "\\=") + f"={cell}" for heading, cell in cells.items()]
 
 
 #: An interface's way of writing an argument.

@@ -11,6 +11,7 @@ from floodlab.analysis.fits import suits_bulletin_17c
 from floodlab.cli.fit_flags import GROUPS, READING
 from floodlab.cli.wording import as_flag
 from floodlab.distributions.catalog import FAMILIES, distribution_named
+from floodlab.io.choices import where_from
 from floodlab.io.files import check_target
 from floodlab.io.gauges import CHOICES, gauge
 from floodlab.io.read import read
@@ -54,6 +55,8 @@ def run_fit(options: Namespace) -> int:
     names = [name for group in GROUPS.values() for name in group]
     given = {name: value for name, value in vars(options).items() if name in names}
     reading = {name: given.pop(name) for name in GROUPS[READING] if name in given}
+    if "where" in reading:
+        reading["where"] = where_from(reading["where"])
     if given.get("shapes") == ["any"]:
         given["shapes"] = "any"
     added = [(flow, None, False) for flow in given.pop("add_flood", [])]

@@ -21,6 +21,12 @@ def _number_or_word(text: str) -> float | str:
         raise ArgumentTypeError(f"{text!r} is not a plain number, such as 0.5 or -0.5") from None
 
 
+def _heading_and_cell(text: str) -> str:
+    if "=" not in text:
+        raise ArgumentTypeError(f"{text!r} is not like basin=31. Name the file before --where")
+    return text
+
+
 def _number(
     metavar: str, text: str, kind: Callable[[str], object] = float, **more: object
 ) -> dict[str, object]:
@@ -116,6 +122,13 @@ GROUPS: dict[str, dict[str, dict[str, Any]]] = {
         "station": {"help": "one of several in the file"},
         "sheet": {"help": "one of several in the workbook"},
         "column": {"help": "heading or position of the flows"},
+        "where": {
+            "type": _heading_and_cell,
+            "nargs": "+",
+            "action": "extend",
+            "metavar": "HEADING=CELL",
+            "help": "read only these rows, as basin=31 no=5",
+        },
         "dayfirst": {"action": "store_true", "help": "01/02/2003 is 1 February"},
         "monthfirst": {"action": "store_false", "dest": "dayfirst", "help": "it is 2 January"},
         "decimal": {"metavar": "MARK", "help": "the decimal mark: . or ,"},

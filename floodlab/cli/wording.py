@@ -2,7 +2,7 @@
 
 import shlex
 
-from floodlab.messages import Argument
+from floodlab.messages import Argument, as_pairs
 
 
 def as_flag(argument: Argument) -> str:
@@ -18,6 +18,8 @@ def as_flag(argument: Argument) -> str:
         return "--monthfirst"
     if value is None or value is True:
         return flag
+    if isinstance(value, dict):
+        value = tuple(as_pairs(value))
     # A list is given by repeating the flag, and a tuple by several words after it.
     repeats = value if isinstance(value, list) else [value]
     return " ".join(_with_value(flag, each) for each in repeats)

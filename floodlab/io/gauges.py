@@ -13,9 +13,10 @@ import numpy as np
 
 from floodlab.io import files
 from floodlab.io.choices import Choices, Duplicates, RecordKind
-from floodlab.io.read import credited, read
+from floodlab.io.read import read_with
 from floodlab.io.services.service import Service, Unreachable
 from floodlab.io.source import contents_of
+from floodlab.io.tables.record import relabelled
 from floodlab.messages import FloodlabError, Note, RecordUnavailable, require_choice
 from floodlab.presentation import list_years
 from floodlab.progress import Progress, printed_progress
@@ -250,18 +251,19 @@ def _stored(
     if path.parent == files.cache_folder():
         return record
     whose = f"From the file {path.name}, in the folder FLOODLAB_DATA."
-    return credited(record, f"Gauge {station}. {whose}")
+    return relabelled(record, source=f"Gauge {station}. {whose}")
 
 
 def _read(
     data: str | bytes, station: str, kind: RecordKind, choices: Choices, *notes: Note
 ) -> DailyFlow | Peaks:
     missing, rule = choices.missing, choices.duplicates
-    record = read(data, station=station, kind=kind, decimal=".", missing=missing, duplicates=rule)
-    if notes:
-        record = replace(record, notes=(*notes, *record.notes))
+    # The file is named for its station, and need not name it again.
+    ours = replace(choices, station=station, file_name=station, kind=kind, decimal=".")
+    record = read_with(data, ours)
     steps = Choices(missing=missing, duplicates=rule).in_words()  # the other choices are ours
-    record = credited(record, f"Gauge {station}. {_service(station).CREDIT}", steps)
+    source = f"Gauge {station}. {_service(station).CREDIT}"
+    record = relabelled(record, source=source, provenance=steps, notes=(*notes, *record.notes))
     if isinstance(record, DailyFlow) or record.years is None:
         return record
     gauged = record.years[~record.historic]

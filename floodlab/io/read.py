@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from copy import copy
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import Any
 
 from floodlab.io.choices import Choices, DecimalMark, Duplicates, RecordKind, question
 from floodlab.io.formats import ordinary, saved
 from floodlab.io.formats.catalog import identify
-from floodlab.io.source import Sheet, Source, described, load
+from floodlab.io.source import Sheet, Source, described, file_name, load
 from floodlab.io.tables.columns import candidates, only_one
-from floodlab.io.tables.conventions import Record
-from floodlab.io.tables.record import to_record
-from floodlab.io.tables.table import NoTable
-from floodlab.messages import Note, require_choice
+from floodlab.io.tables.conventions import Conventions, Record
+from floodlab.io.tables.record import relabelled
+from floodlab.io.tables.selection import one_record
+from floodlab.io.tables.table import NoTable, Table
+from floodlab.messages import Argument, FloodlabError, Note, require_choice
 from floodlab.series.daily import DailyFlow
 from floodlab.series.peaks import Peaks
 
@@ -31,6 +33,7 @@ def read(
     missing: Iterable[str] = (),
     kind: RecordKind | None = None,
     units: str | None = None,
+    where: Mapping[str, object] | None = None,
 ) -> DailyFlow | Peaks:
     r"""Read daily flows or flood peaks from a file, text or a pandas table.
 
@@ -41,7 +44,7 @@ def read(
     source : str, path, bytes, file object, DataFrame or Series
         A text or Excel file, its contents, or a table.
     station : str, optional
-        The station to read, if the file holds several. "all" says that a column which could name
+        The station to read, which the file must name. "all" says that a column which could name
         stations does not.
     sheet : str, optional
         The sheet to read, if several hold flows.
@@ -60,17 +63,21 @@ def read(
         What the file holds.
     units : str, optional
         A label for the units. Nothing is converted, so you are warned if the file states others.
+    where : dict, optional
+        Read only the rows that have these cells, as in ``{"basin": "31", "no": "5"}``. The keys are
+        headings as the file spells them, or positions counted from 1.
 
     Returns
     -------
     DailyFlow or Peaks
-        The record. Its `notes` list whatever was skipped or interpreted.
+        The record. Its `notes` list whatever was skipped or interpreted, with a warning if nothing
+        says that it is a flow. Its `provenance` gives the sheet, the column and the rows.
 
     Raises
     ------
     FloodlabError
-        If the source cannot be read, or is ambiguous. The message names any argument that would
-        settle the doubt.
+        If the source cannot be read or is ambiguous, or if `station`, `sheet`, `column` or `where`
+        picks out nothing. The message names any argument that would settle the doubt.
 
     Examples
     --------
@@ -80,70 +87,82 @@ def read(
       Note: The comma was read as the decimal mark.
       Note: Rows without a flow, left out: 1 NA.
     """
-    marks = [missing] if isinstance(missing, str | int | float) else missing
-    choices = Choices(
-        station, column, dayfirst, decimal, duplicates, tuple(map(str, marks)), kind, units
-    )
+    given = Choices.of(station, column, dayfirst, decimal, duplicates, missing, kind, units, where)
+    return read_with(source, replace(given, file_name=file_name(source)), sheet)
+
+
+def read_contents(contents: str | bytes, origin: object, **options: Any) -> Record:
+    """Do as `read` would with a file, whose contents are already at hand."""
+    arguments = {**(read.__kwdefaults__ or {}), **options}
+    sheet = arguments.pop("sheet")
+    choices = replace(Choices.of(**arguments), file_name=file_name(origin))
+    return relabelled(read_with(contents, choices, sheet), source=described(origin))
+
+
+def read_with(source: Source, choices: Choices, sheet: str | None = None) -> Record:
+    """Do the work of `read`."""
     sheets = load(source)
-    name = _only_sheet(sheets) if sheet is None else sheet
-    require_choice("sheet", name, sheets)
-    record = _record(sheets[name], choices)
-    if sheet is None and len(sheets) > 1:
-        note = Note(f"Sheet {name!r} was read; the others hold no flows.")
-        record = replace(record, notes=(note, *record.notes))
-    which = [f"The sheet {name!r} was read."] if name else []
+    likely = likely_sheets(sheets, sheet)
+    if len(likely) > 1:
+        raise question(f"{len(likely)} sheets hold tables of numbers.", "sheet", likely)
+    name = likely[0]
+    if saved.recognises(sheets[name]):
+        record = saved.read(sheets[name], choices)
+    else:
+        table, rules = opened(sheets, name, choices, is_chosen=sheet is not None)
+        record = one_record(
+            table, only_one(table, candidates(table, choices.column)), choices, rules
+        )
+        record = relabelled(record, notes=(*record.notes, *choices.unheeded(table.heeded)))
+    return with_origin(record, source, name, choices)
+
+
+def opened(
+    sheets: dict[str, Sheet], name: str, choices: Choices, is_chosen: bool
+) -> tuple[Table, Conventions]:
+    """Return a sheet's table, and the rules of its format."""
+    table, rules = identify(sheets[name]).table_of(sheets[name], choices)
+    if len(sheets) > 1:
+        others = "" if is_chosen else "; the others hold no flows"
+        table.notes.insert(0, Note(f"Sheet {name!r} was read{others}."))
+    if not re.fullmatch(r"[^\W\d]* ?\d?\d|Sheet|", name):  # Sheet1, in any language, says nothing
+        table.asides = [name, *table.asides]
+    return table, rules
+
+
+def with_origin(record: Record, source: Source, sheet: str, choices: Choices) -> Record:
+    """Return the record with its source, its sheet and the user's choices."""
+    which = [f"The sheet {sheet!r} was read."] if sheet else []
     # A column that the user named is already in the record's own words, if it has a heading.
     said = replace(choices, column=None) if record.provenance else choices
     steps = (*which, *record.provenance, *said.in_words())
-    return credited(record, record.source or described(source), steps)
+    return relabelled(record, source=record.source or described(source), provenance=steps)
 
 
-def _record(sheet: Sheet, choices: Choices) -> Record:
-    if saved.recognises(sheet):
-        return saved.read(sheet, choices)
-    table, conventions = identify(sheet).table_of(sheet, choices)
-    record = to_record(
-        table, only_one(table, candidates(table, choices.column)), choices, conventions
-    )
-    name = " ".join(conventions.name(table, record.station).strip(' \t\r,;"').split())
-    return conventions.finish(table, replace(record, name=name) if name else record)
-
-
-def credited(
-    record: DailyFlow | Peaks, source: str, provenance: tuple[str, ...] | None = None
-) -> DailyFlow | Peaks:
-    """Return the record with its `source`, and perhaps with another `provenance`."""
-    record = copy(record)  # `replace` would check all its flows again
-    vars(record)["source"] = source
-    if provenance is not None:
-        vars(record)["provenance"] = provenance
-    return record
-
-
-def _only_sheet(sheets: dict[str, Sheet]) -> str:
-    """Return the name of the one sheet that holds flows."""
+def likely_sheets(sheets: dict[str, Sheet], wanted: str | None) -> list[str]:
+    """Return the name of the sheet that is wanted, or else of those that may hold flows."""
+    if wanted is not None and list(sheets) == [""]:
+        raise FloodlabError("This is not a workbook, so leave out ", Argument("sheet"), ".")
+    if wanted is not None:
+        require_choice("sheet", wanted, sheets)
+        return [wanted]
     if len(sheets) == 1:
-        return next(iter(sheets))
+        return list(sheets)
     with_numbers, telling = [], []
     for name, sheet in sheets.items():
         try:
-            if (
-                saved.recognises(sheet)
-                or identify(sheet) is not ordinary
-                or _looks_like_flows(sheet)
-            ):
+            is_known = saved.recognises(sheet) or identify(sheet) is not ordinary
+            if is_known or _looks_like_flows(sheet.table):
                 telling.append(name)
         except NoTable:
             continue
         with_numbers.append(name)
-    likely = telling or with_numbers
-    if len(likely) != 1:
-        doubt = f"{len(likely)} sheets hold tables of numbers."
-        raise question(doubt, "sheet", likely or list(sheets))
-    return likely[0]
+    if not with_numbers:
+        raise NoTable("No sheet holds a table of numbers. The file needs a column of flows.")
+    return telling or with_numbers
 
 
-def _looks_like_flows(sheet: Sheet) -> bool:
-    table = sheet.table
-    has_time_or_flow = bool({"date", "year"} & set(table.contents) or table.named("flow"))
-    return len(table) >= 3 and "number" in table.contents and has_time_or_flow
+def _looks_like_flows(table: Table) -> bool:
+    has_time = bool({"date", "year"} & set(table.contents))
+    has_numbers, is_headed = "number" in table.contents, bool(table.named("flow"))
+    return len(table) >= 3 and has_time + has_numbers + is_headed >= 2

@@ -61,6 +61,11 @@ def _is_path(source: object) -> TypeGuard[str | os.PathLike[str]]:
     return isinstance(source, str | os.PathLike) and not is_pasted
 
 
+def file_name(source: object) -> str:
+    """Return the name of a file without its folder, or "" for any other source."""
+    return os.path.basename(source) if _is_path(source) else ""
+
+
 def described(source: object) -> str:
     """Return where a record came from. A file is named without its folder, for a report travels."""
     if _is_path(source):

@@ -14,9 +14,10 @@ from floodlab.distributions.catalog import FAMILIES
 from floodlab.distributions.regional_skew import OPTIONS as REGIONAL
 from floodlab.estimation.model import Estimator
 from floodlab.io import datasets
+from floodlab.io.choices import where_from
 from floodlab.io.gauges import CHOICES
-from floodlab.io.read import credited, read
-from floodlab.io.source import contents_of, described
+from floodlab.io.read import read, read_contents
+from floodlab.io.source import contents_of
 from floodlab.messages import FloodlabError
 from floodlab.progress import Progress
 from floodlab.series.annual import is_monthly
@@ -35,7 +36,9 @@ def reader_arguments(controls: Controls) -> dict[str, Any]:
     """Return the arguments for `fl.read`."""
     values = {name: controls[name].value for name in read.__kwdefaults__ or ()}
     values["missing"] = [mark.strip() for mark in values["missing"].split(";") if mark.strip()]
-    return {name: value for name, value in values.items() if value not in ("", None, [])}
+    pairs = filter(str.strip, re.split(r"(?<!\\);", values["where"]))
+    values["where"] = where_from(pair.replace("\\;", ";") for pair in pairs)
+    return {name: value for name, value in values.items() if value not in ("", None, [], {})}
 
 
 def _numbers(
@@ -156,7 +159,7 @@ def applying(controls: Controls, record: DailyFlow | Peaks | None, peaks: Peaks 
     if source == "Gauge number":
         names.add("gauge_kind")
     elif source != "Built-in record":
-        names |= {"column", "kind", "units", "missing"}
+        names |= {"column", "where", "kind", "units", "missing"}
     if record is None:
         return names
     names |= {"add_flood", "drop_largest", "scale_floods", "convert"}
@@ -216,9 +219,7 @@ def chosen(controls: Controls, progress: Progress) -> Source | None:
 
     def file(written: str, contents: str | bytes, origin: object) -> Source:
         code = f"fl.read({', '.join([repr(written), *keywords(options)])})"
-        return Source(
-            code, lambda: credited(read(contents, **options), described(origin)), contents
-        )
+        return Source(code, lambda: read_contents(contents, origin, **options), contents)
 
     if not value:
         return None

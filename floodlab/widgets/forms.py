@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import ipywidgets as widgets
 
 from floodlab.distributions.catalog import FAMILIES, METHOD_TITLES
-from floodlab.messages import Argument
+from floodlab.messages import Argument, as_pairs
 from floodlab.plots.probability_paper import FLOW_AXES, PAPERS
 from floodlab.series.facts import KEPT, LEFT_OUT
 from floodlab.series.units import SIZES
@@ -135,6 +135,7 @@ def sections() -> dict[str, Controls]:
             "station": _text("Station", "its name or number in the file"),
             "sheet": _text("Sheet", "its name in the workbook"),
             "column": _text("Column of flows", "heading or position"),
+            "where": _text("Only rows where", "basin=31; no=5"),
             "dayfirst": _menu(
                 "Order in dates", [_AUTOMATIC, ("day first", True), ("month first", False)]
             ),
@@ -181,6 +182,8 @@ def as_shown(value: object, control: widgets.Widget) -> str:
         return next((str(label) for label, meant in labelled if meant == value), str(value))
     if isinstance(value, bool):
         return "ticked" if value else "not ticked"
+    if isinstance(value, dict):
+        return "; ".join(pair.replace(";", "\\;") for pair in as_pairs(value))
     if isinstance(value, list):
         return "; ".join(as_shown(each, control) for each in value)
     return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)

@@ -83,7 +83,7 @@ def remedies(arguments: Iterable[Argument], controls: Controls) -> widgets.Widge
         if argument.name not in controls:
             continue
         control = controls[argument.name]
-        values = argument.choices if argument.value is None else [argument.value]
+        values = argument.choices or [argument.value]
         values = [value for value in values if value not in (None, "")]
         if len(values) > _MOST_BUTTONS:
             offers.append(_menu(control, values))

@@ -41,7 +41,7 @@ _HOW_TO_GO_ON = (
 )
 
 # Within one file, these choose a station's record.
-_SITE = ("station", "sheet", "column")
+_SITE = ("station", "sheet", "column", "where")
 
 
 class Workbench:

@@ -8,6 +8,7 @@ from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import Times
+from floodlab.messages import Argument
 
 
 def month_columns(table: Table) -> dict[int, int]:
@@ -53,5 +54,11 @@ def one_flow_to_a_row(table: Table) -> Table:
 
 def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
     """Return a row for each day or month. A column that was asked for is read alone."""
-    table = sheet.table if choices.column is not None else one_flow_to_a_row(sheet.table)
-    return table, Conventions()
+    table = sheet.table
+    if choices.column is not None and (choices.column != "value" or table.find("value")):
+        return table, Conventions()
+    for index in sorted(set(table.named("maximum")) - set(table.named("not flow"))):
+        if table.contents[index] == "number" and table.first("day") is None:
+            offer = Argument("column", table.title(index))
+            table.note("The months were read. For the yearly maxima, give ", offer, ".")
+    return one_flow_to_a_row(table), Conventions()

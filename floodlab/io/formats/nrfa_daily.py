@@ -34,6 +34,7 @@ def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:
     units = next((value for _, name, value, *_ in about if name == "units"), "")
     table = table_under(sheet.grid, ["date", f"flow {units}", "flag"], 0, 0)
     table.keep(~np.isin(table.column(0), _GROUPS))
+    table.asides = [" ".join(row) for row in about if row[0] == "station"]
     table.notes.append(
         Note(f"Lines of NRFA metadata, read only for the name and units: {len(about)}.")
     )

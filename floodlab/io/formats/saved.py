@@ -195,9 +195,9 @@ def _record(
 
 def _refuse_choices(choices: Choices, station: str | None, kind: str | None) -> None:
     """Refuse an argument that would have no effect, since the file leaves nothing open."""
-    saved = {"station": station, "kind": kind, "column": "flow", "duplicates": None, "missing": ()}
-    for name, value in saved.items():
-        if getattr(choices, name) not in (None, value):
+    saved = {"station": station, "kind": kind, "column": "flow"}
+    for name in (*saved, "duplicates", "missing", "where"):
+        if getattr(choices, name) not in (None, (), saved.get(name)):
             raise FloodlabError(
                 Argument(name), " does not apply to a record that floodlab saved. Leave it out."
             )

@@ -3,6 +3,7 @@
 import datetime
 import re
 import unicodedata
+from calendar import month_name, monthrange
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -158,11 +159,12 @@ def minutes_of_day(cells: Cells) -> Integers:
 
 @dataclass(frozen=True)
 class Reading:
-    """Some dates, notes on how they were read, and one if their centuries had to be chosen."""
+    """Some dates, notes on how they were read and on their centuries, and their order."""
 
     parts: Parts
     notes: tuple[Note, ...] = ()
     century_notes: tuple[Note, ...] = ()
+    order: str = "year first"
 
 
 def _with_centuries(parts: Parts) -> Parts:
@@ -256,7 +258,7 @@ def _are_model_years(cells: Cells) -> bool:
     return 2 * sum(bool(re.search(r"\b0\d{3}", each)) for each in numbers) > len(some)
 
 
-def _not_a_date(cell: str, line: int, parts: Parts, order: str) -> FloodlabError:
+def _not_a_date(cell: str, line: int, parts: Parts, row: int, order: str) -> FloodlabError:
     if not cell:
         return FloodlabError(f"Line {line} has a flow but no date. Give it one, or remove it.")
     told = f"Line {line}: {cell[:40]!r} is not a date{order}."
@@ -265,7 +267,28 @@ def _not_a_date(cell: str, line: int, parts: Parts, order: str) -> FloodlabError
             f"{told} Every month has 30 days, as in a climate model's 360-day calendar, which "
             "cannot be read. Save each year's largest flow, in a table of years and flows."
         )
+    year, month, day = (int(part[row]) for part in parts)
+    if year >= 1 and 1 <= month <= 12 and day <= 31 and day > (last := monthrange(year, month)[1]):
+        return FloodlabError(
+            f"{told} {month_name[month]} {year} had {last} days. Correct the date, or remove the "
+            "flow if the month was only padded."
+        )
     return FloodlabError(f"{told} Write it as 1990-03-13.")
+
+
+def is_day_first(cells: Cells) -> bool | None:
+    """Return the order of day and month, if the cells show one and none of them has the other."""
+    if all(re.match(r"\d{4}", cell) or not cell for cell in cells[:: 1 + len(cells) // 50]):
+        return None  # which spares a second reading of a long column
+    try:
+        order = read_dates(cells, np.arange(len(cells)), None, needed=False).order
+    except FloodlabError:
+        return None
+    if order == "year first":
+        return None
+    wrong = {name: impossible(parts, 0) for name, parts in _orders(cells)[0].items()}
+    only_otherwise = wrong[order] & ~(wrong["day first"] & wrong["month first"])
+    return None if only_otherwise.any() else order == "day first"
 
 
 def read_dates(
@@ -288,9 +311,9 @@ def read_dates(
     faults = {name: impossible(readings[name], earliest) for name in names}
     name = min(names, key=lambda name: faults[name].sum())
     if (wrong := faults[name] & needed).any():
-        row = wrong.argmax()
+        row = int(wrong.argmax())
         order = "" if sure[row] else f" with the {name}, as in the other rows"
-        raise _not_a_date(cells[row], lines[row], readings[name], order)
+        raise _not_a_date(cells[row], lines[row], readings[name], row, order)
     for other in sorted(set(names) - {name}):
         differ = np.not_equal(readings[other], readings[name]).any(axis=0)
         is_as_good = faults[other].sum() == faults[name].sum()
@@ -310,4 +333,4 @@ def read_dates(
         notes.append(Note(f"The years were taken as written, {span}, as in a model run."))
     elif (orders[name].year < 100).any():
         centuries.append(Note(f"Two-digit years were read as {span}."))
-    return Reading(parts, tuple(notes), tuple(centuries))
+    return Reading(parts, tuple(notes), tuple(centuries), name)

@@ -107,10 +107,17 @@ def _decimal_mark(table: Table, cells: Cells, parsed: _Parsed, codes: Integers) 
         return ","
     if (with_point == with_comma).all():
         return "."
-    point = _settle(with_point, with_comma, cells[present], table.grid.separator)
+    point = table.decimal or _settle(with_point, with_comma, cells[present], table.grid.separator)
     argument = Argument("decimal", choices=(".", ","))
     table.note(f'The decimal mark was taken to be "{point}"; ', argument, " changes that.")
     return point
+
+
+def decimal_mark_of(cells: Cells) -> str | None:
+    """Return the decimal mark, if some flows can be read only with it and none only without."""
+    spelt = [shape.replace("0", "1") for shape, _ in shapes(pd.unique(cells))]
+    read = {point: {s for s in spelt if not np.isnan(numbers.value(s, point))} for point in ".,"}
+    return "." if read["."] > read[","] else "," if read[","] > read["."] else None
 
 
 def read_flows(
@@ -149,6 +156,8 @@ def read_flows(
             )
         raise _not_a_flow(table.lines[row], every[row], values[codes[row]], point, choices)
     values[is_gap] = np.nan
+    if choices.missing and any(not numbers.MISSING.fullmatch(cell) for cell in cells[is_gap]):
+        table.heeded.add("missing")
     if (dry := parsed.dry[codes]).any():
         table.note(f"Rows that say there was no flow, read as zero: {tally(every[dry])}.")
     with_extras = np.flatnonzero(np.isin(codes, list(parsed.extras))).tolist()

@@ -7,6 +7,7 @@ import numpy as np
 from floodlab.io.cells import Cells
 from floodlab.io.tables.headings import words
 from floodlab.io.tables.table import Table
+from floodlab.statistics.arrays import Integers
 
 # Labels that say something about a flow, and not where it was measured.
 _REMARK = re.compile(
@@ -20,7 +21,7 @@ def is_remark(cell: str, letters: int = 2) -> bool:
     return (cell.isalpha() and len(cell) <= letters) or bool(_REMARK.fullmatch(words(cell)))
 
 
-def run_lengths(cells: Cells) -> list[int]:
+def run_lengths(cells: Cells | Integers) -> list[int]:
     """Return how many rows on end hold the same cell, for each such run."""
     starts = np.flatnonzero(np.append(True, cells[1:] != cells[:-1]))
     return [int(length) for length in np.diff(starts, append=len(cells))]

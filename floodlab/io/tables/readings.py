@@ -1,7 +1,7 @@
 """What each row of a table says: its flow, its range, its flag and its units."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -14,21 +14,66 @@ from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.flow_column import Flows, read_flows, tally
 from floodlab.io.tables.identity import units_apply
 from floodlab.io.tables.table import Table
-from floodlab.messages import FloodlabError
+from floodlab.messages import Argument, FloodlabError, Note
 from floodlab.series.facts import Fact
-from floodlab.statistics.arrays import Floats, Integers
+from floodlab.series.steps import Days
+from floodlab.series.units import about_nines
+from floodlab.statistics.arrays import Floats, Integers, Mask
 
 _SIGNS = {"<": ("less than", Fact.LESS_THAN), ">": ("greater than", Fact.GREATER_THAN)}
 
 
 @dataclass(frozen=True)
-class Readings:
-    """A `frame` of each row's flow (NaN for none), any limits, and the `remark` on it.
+class Rows:
+    """Each row's place in the table, its flow (NaN for none), any limits, and its time.
 
-    A remark is a position in `flags` and `facts`, since many rows share one.
+    A `remark` is a position in a list of flags, since many rows share one. An unknown year is 0.
     """
 
-    frame: pd.DataFrame
+    row: Integers
+    flow: Floats
+    remark: Integers
+    lower: Floats
+    upper: Floats
+    date: Days
+    year: Integers
+    minute: Integers
+
+    @staticmethod
+    def of(flows: Floats, remarks: Integers) -> "Rows":
+        """Return these flows, without limits or times so far."""
+        count = len(flows)
+        unknown, zeros = np.broadcast_to(np.nan, count), np.broadcast_to(0, count)
+        never = np.broadcast_to(np.datetime64("NaT", "D"), count)
+        return Rows(np.arange(count), flows, remarks, unknown, unknown, never, zeros, zeros)
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    def __getitem__(self, which: Mask | Integers) -> "Rows":
+        return Rows(*(column[which] for column in vars(self).values()))
+
+    def with_flows(self) -> "Rows":
+        """Return the rows that hold a flow."""
+        absent = np.isnan(self.flow)
+        return self[~absent] if absent.any() else self
+
+    @property
+    def days(self) -> Integers:
+        """The dates, as whole numbers."""
+        return self.date.astype(np.int64)
+
+    @property
+    def years_and_days(self) -> Integers:
+        """A number that puts floods in order. One without a date comes last in its year."""
+        return 10**7 * self.year + np.where(np.isnat(self.date), 10**6, self.days)
+
+
+@dataclass(frozen=True)
+class Readings:
+    """The rows, the `flags` and `facts` to which their remarks point, and the units."""
+
+    rows: Rows
     flags: NDArray[np.str_]
     facts: list[Fact]
     units: str | None
@@ -40,15 +85,14 @@ def read_rows(
     """Read all but the times."""
     flows = read_flows(table, columns.flow, choices, conventions.restore)
     remarks, meanings = _remarks(table, columns.flag, flows, conventions)
-    frame = pd.DataFrame({"flow": flows.values, "remark": remarks})
     flags = np.array([flag for flag, _ in meanings], dtype=str)
     says_dry = np.isnan(flows.values) & np.array(list(map(_says_no_flow, flags)))[remarks]
     if says_dry.any():
-        frame.loc[says_dry, "flow"] = 0.0
         table.note(f"Rows without a flow but flagged as dry, read as zero: {says_dry.sum()}.")
+    rows = Rows.of(np.where(says_dry, 0.0, flows.values), remarks)
     if table.named("lower") and table.named("upper"):
-        frame = _with_ranges(table, frame, columns.flow, flows.point)
-    absent = frame.flow.isna().to_numpy()
+        rows = _with_ranges(table, rows, columns.flow, flows.point)
+    absent = np.isnan(rows.flow)
     if absent.all():
         raise FloodlabError(
             f"Every flow is missing, in column {table.title(columns.flow)!r}. Check the file, or "
@@ -60,7 +104,26 @@ def read_rows(
     stated = _units(table, columns.flow, trailers, conventions.units, choices.units)
     units, about_units = numbers.relabelled(stated, choices.units)
     table.notes += about_units
-    return Readings(frame, flags, [facts for _, facts in meanings], units)
+    return Readings(rows, flags, [facts for _, facts in meanings], units)
+
+
+def gap_codes(rows: Rows) -> list[Note]:
+    """Warn if the largest flow looks like a code for a gap: all nines, or repeated and huge."""
+    rows = rows.with_flows()
+    if nines := about_nines(rows.flow, rows.year if rows.year.any() else None):
+        return nines
+    is_top = rows.flow == (largest := rows.flow.max())
+    others = rows.flow[~is_top]
+    if is_top.sum() < 2 or not 0 < 10 * others.max(initial=0) < largest:
+        return []
+    return [
+        Note.warning(
+            f"The largest flow, {largest:.12g}, comes {is_top.sum()} times and is over ten times "
+            "the next, as a code for a gap would be. If it is one, read the file with ",
+            Argument("missing", [f"{largest:.12g}"]),
+            ".",
+        )
+    ]
 
 
 def _says_no_flow(flag: str) -> bool:
@@ -108,14 +171,14 @@ def _limit(table: Table, column: int, point: str) -> Floats:
     return limits
 
 
-def _with_ranges(table: Table, frame: pd.DataFrame, flow: int, point: str) -> pd.DataFrame:
+def _with_ranges(table: Table, rows: Rows, flow: int, point: str) -> Rows:
     """Add the columns lower and upper. A lone limit leaves the range open on its other side."""
     columns = table.named("lower")[0], table.named("upper")[0]
     lower, upper = (_limit(table, column, point) for column in columns)
     unsaid = np.isnan(lower) & np.isnan(upper)
     lower = np.where(np.isnan(lower) & ~unsaid, 0, lower)
     upper = np.where(np.isnan(upper) & ~unsaid, np.inf, upper)
-    flows = np.full(len(frame), np.nan) if flow in columns else frame.flow.to_numpy()
+    flows = np.full(len(rows), np.nan) if flow in columns else rows.flow
     unshown = np.isnan(flows) & ~unsaid & ~((lower == 0) & np.isinf(upper))
     stand_in = np.select([np.isinf(upper), lower == 0], [lower, upper], (lower + upper) / 2)
     flows = np.where(unshown, stand_in, flows)
@@ -128,7 +191,7 @@ def _with_ranges(table: Table, frame: pd.DataFrame, flow: int, point: str) -> pd
             f"{lower[row]:g} and {upper[row]:g}. Correct it, or rename those two columns if "
             "they are not the range of the flood."
         )
-    return frame.assign(flow=flows, lower=lower, upper=upper)
+    return replace(rows, flow=flows, lower=lower, upper=upper)
 
 
 def _units(

@@ -1,18 +1,21 @@
 """Turn a table into daily flows or floods."""
 
 from collections import Counter
+from copy import copy
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from floodlab.io.cells import each
 from floodlab.io.choices import Choices, listed
-from floodlab.io.tables import dates, duplicates, identity, rows, series, stations
+from floodlab.io.tables import dates, duplicates, identity, numbers, stations
 from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.conventions import Conventions, Record
-from floodlab.io.tables.duplicates import without_duplicates
+from floodlab.io.tables.duplicates import repeated, without_duplicates
 from floodlab.io.tables.headings import Role, names
-from floodlab.io.tables.readings import Readings, read_rows
+from floodlab.io.tables.parting import Steps
+from floodlab.io.tables.readings import Readings, Rows, gap_codes, read_rows
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import When, may_be_time, minutes_of_day, read_times
 from floodlab.messages import Argument, FloodlabError, Note
@@ -21,97 +24,152 @@ from floodlab.series import steps
 from floodlab.series.daily import DailyFlow, Statistic
 from floodlab.series.facts import Fact, having
 from floodlab.series.peaks import Peaks
-from floodlab.statistics.arrays import Integers
+from floodlab.statistics.arrays import Integers, Mask
 
 
-def to_record(table: Table, columns: Columns, choices: Choices, conventions: Conventions) -> Record:
-    """Read the table's rows of data. Whatever was skipped or interpreted is in the notes."""
-    rows.drop_prose(table, columns)
-    rows.refuse_slipped_cells(table, columns)
-    if len(table) == 0:
-        raise FloodlabError("No row has a date and a flow. Write dates as 1990-03-13 or 1990.")
-    table.used |= {columns.flow, *(() if columns.times.key is None else columns.times.all)}
-    if table.named("lower") and table.named("upper"):
-        table.used |= {table.first("lower"), table.first("upper")}
-    series.keep_flow_rows(table)
-    statistic = series.keep_one_statistic(table, columns) or _statistic(
-        table.meanings[columns.flow]
+def to_record(
+    table: Table, columns: Columns, choices: Choices, rules: Conventions, station: str | None
+) -> Record:
+    """Read one station's rows. Whatever was skipped or interpreted is in the notes."""
+    stations.refuse_several_headed(table, choices)
+    table.notes += identity.doubts(table, columns, choices, rules)
+    read = read_rows(table, columns, choices, rules)
+    rows, when = _timed(table, columns, read.rows, choices)
+    if when is None:
+        _check_undated(table, choices)
+    is_daily = when is not None and _is_daily(table, columns, when, choices, rules)
+    is_headed = not table.used.isdisjoint(table.named("station"))
+    if table.spare:
+        steps = _steps(table, columns, rows, when, is_daily)
+        stations.refuse_mixture(table, columns, steps, choices, is_headed)
+    _note_columns(table, columns)
+    statistic = table.statistic or _statistic(table.meanings[columns.flow])
+    record: Record
+    if is_daily:
+        record = _daily(table, columns, replace(read, rows=rows), choices, statistic)
+    else:
+        statistic = statistic or table.preamble.statistic
+        read = replace(read, rows=rows)
+        if when is not None:
+            read = _in_years(table, read, when, choices, rules, statistic)
+        record = _peaks(table, read, statistic)
+    name = " ".join(rules.name(table, station).strip(' \t\r,;"').split())
+    notes = (*record.notes, *gap_codes(read.rows))
+    labelled = relabelled(
+        record,
+        station=station,
+        name=name or None,
+        notes=notes,
+        provenance=_provenance(table, columns),
     )
-    named = stations.keep_wanted(table, columns, choices.station)
-    station = named or (None if choices.station == stations.ALL else choices.station)
-    table.notes += identity.doubts(table, columns, choices, conventions)
-    read = read_rows(table, columns, choices, conventions)
-    frame = read.frame
-    if columns.times.key is None:
-        frame = _undated(table, frame, choices)
-        in_order = pd.DataFrame({"row": table.rows})
-        stations.refuse_mixture(table, columns, lambda: in_order, named, choices.station)
-        _note_unused(table, columns)
-        return _peaks(table, columns, frame, read, station, statistic or table.preamble.statistic)
+    return rules.finish(table, labelled)
 
+
+def relabelled(record: Record, **labels: object) -> Record:
+    """Return the record with other labels or notes. `replace` would check all its flows again."""
+    record = copy(record)
+    vars(record).update(labels)
+    return record
+
+
+def _timed(
+    table: Table, columns: Columns, rows: Rows, choices: Choices
+) -> tuple[Rows, When | None]:
+    """Return the rows with their dates, if the table has any."""
+    if columns.times.key is None:
+        return rows, None
     # The rows without a flow still help to settle the order of day and month.
-    timed = frame.flow.notna().to_numpy(copy=True)
+    timed = ~np.isnan(rows.flow)
     if not timed.all():
         parts, _ = dates.split_all(table.column(columns.times.key)[~timed])
         timed[~timed] = parts.month != 13
         table.keep(timed)
-        frame = frame[timed]
-    when = read_times(table, columns.times, choices.dayfirst, frame.flow.notna().to_numpy())
-    frame = frame.assign(date=when.days.astype("datetime64[s]"), year=when.parts.year)
-    kind = choices.kind or conventions.kind or _kind(table, columns, frame, when)
+        rows = replace(rows[timed], row=np.arange(len(table)))
+    when = read_times(table, columns.times, choices.dayfirst, ~np.isnan(rows.flow))
+    return replace(rows, date=when.days, year=when.parts.year), when
 
-    def steps_of_time() -> pd.DataFrame:
-        """One station has one flow for each of these, unless its series is partial."""
-        if kind == "daily":
-            return frame[["date"]].assign(minute=minutes_of_day(table, columns.times))
-        return frame[["year"]].assign(month=when.parts.month * _is_monthly(when))
 
-    stations.refuse_mixture(table, columns, steps_of_time, named, choices.station)
-    _note_unused(table, columns)
-    if kind == "daily":
-        frame, of_the_day = _one_a_day(table, columns, frame, choices)
-        daily = of_the_day or _DAILY.get(statistic, "mean")
-        flags = read.flags[frame.remark.to_numpy()]
-        if (failed := having(read.facts, Fact.DAM_FAILURE)[frame.remark.to_numpy()]).any():
-            told = (
-                f"Days are flagged as a dam failure in {list_years(np.unique(frame.year[failed]))}."
-            )
-            table.notes.append(Note.warning(told, " Such flows are not natural floods."))
-        flows, steps_taken = frame.flow.to_numpy(), _provenance(table, columns)
-        return DailyFlow(
-            flows,
-            frame.date,
-            flags,
-            read.units,
-            station,
-            table.notes,
-            daily,
-            provenance=steps_taken,
-        )
-    statistic = statistic or table.preamble.statistic
-    if conventions.kind is None and not conventions.own_years and _is_monthly(when):
-        table.notes += _about_months(statistic)
-        frame = frame.assign(date=_first_days(when).astype("datetime64[s]"))
-        read = replace(read, facts=[each | Fact.MONTHLY for each in read.facts])
+def steps_of(table: Table, columns: Columns, choices: Choices, rules: Conventions) -> Steps:
+    """Return the times of a table that may hold several series. No faulty cell is refused yet."""
+    cells = table.column(columns.flow)
+    flows = np.where(each(cells, numbers.is_number), pd.factorize(cells)[0], np.nan)
+    rows, when = Rows.of(flows, np.zeros(len(table), np.int64)), None
+    if columns.times.key is not None:
+        when = read_times(table.part(rows.row), columns.times, choices.dayfirst, needed=False)
+        rows = replace(rows, date=when.days, year=when.parts.year)
+    is_daily = when is not None and _is_daily(table, columns, when, choices, rules)
+    return _steps(table, columns, rows, when, is_daily)
+
+
+def _steps(table: Table, columns: Columns, rows: Rows, when: When | None, is_daily: bool) -> Steps:
+    if when is None:
+        instant = period = rows.row
+    elif is_daily:
+        period = np.where(np.isnat(rows.date), 0, rows.days)
+        instant = period * duplicates.DAY + minutes_of_day(table, columns.times)
     else:
-        frame = frame.assign(year=_years(table, when, conventions, frame))
-    frame = without_duplicates(frame.dropna(subset="flow"), choices.duplicates, False, table.notes)
-    if not frame.year.is_monotonic_increasing:
+        year, month, day = when.parts
+        year = year if when.stated_years is None else when.stated_years
+        period = 100 * year + month * _is_monthly(when)
+        instant = 10_000 * year + 100 * month + day
+    has = ~np.isnan(rows.flow)
+    return Steps(rows.row[has], rows.flow[has], instant[has], period[has], is_daily)
+
+
+def _daily(
+    table: Table, columns: Columns, read: Readings, choices: Choices, statistic: Role | None
+) -> DailyFlow:
+    rows, of_the_day = _one_a_day(table, columns, read.rows, choices)
+    if (failed := having(read.facts, Fact.DAM_FAILURE)[rows.remark]).any():
+        told = f"Days are flagged as a dam failure in {list_years(np.unique(rows.year[failed]))}."
+        table.notes.append(Note.warning(told, " Such flows are not natural floods."))
+    return DailyFlow(
+        rows.flow,
+        rows.date.astype("datetime64[s]"),
+        read.flags[rows.remark],
+        read.units,
+        notes=table.notes,
+        statistic=of_the_day or _DAILY.get(statistic, "mean"),
+    )
+
+
+def _in_years(
+    table: Table,
+    read: Readings,
+    when: When,
+    choices: Choices,
+    rules: Conventions,
+    statistic: Role | None,
+) -> Readings:
+    """Return floods or monthly values in order of time, each with the year that it counts for."""
+    rows = read.rows
+    if rules.kind is None and not rules.own_years and _is_monthly(when):
+        table.notes += _about_months(statistic)
+        rows = replace(rows, date=_first_days(when))
+        read = replace(read, facts=[facts | Fact.MONTHLY for facts in read.facts])
+    else:
+        rows = replace(rows, year=_years(table, when, rules, ~np.isnan(rows.flow)))
+    rows = without_duplicates(table, rows.with_flows(), choices.duplicates, daily=False)
+    if (np.diff(rows.year) < 0).any():
         table.note("The rows were put in order of time.")
-    frame = frame.sort_values(["year", "date"], kind="stable")
-    return _peaks(table, columns, frame, read, station, statistic)
+    return replace(read, rows=rows[np.argsort(rows.years_and_days, kind="stable")])
 
 
-def _provenance(table: Table, columns: Columns) -> list[str]:
+def _provenance(table: Table, columns: Columns) -> tuple[str, ...]:
     titles = [table.title(columns.flow)] if table.flow is None else table.gathered
+    said = [f"The flows are those of the column {title!r}." for title in titles]
     if len(titles) > 1:
-        return [f"The flows are those of the columns {titles[0]!r} to {titles[-1]!r}."]
-    return [f"The flows are those of the column {title!r}." for title in titles]
+        said = [f"The flows are those of the columns {titles[0]!r} to {titles[-1]!r}."]
+    picked = [f"{table.title(index)!r} is {cell!r}" for index, cell in table.picked.items()]
+    return (*said, f"The rows are those whose {' and '.join(picked)}.") if picked else (*said,)
 
 
-def _note_unused(table: Table, columns: Columns) -> None:
-    if unused := [table.title(index) for index in table.spare if index != columns.flag]:
-        table.note(f"Columns not used: {listed(unused)}.")
+def _note_columns(table: Table, columns: Columns) -> None:
+    unused = [i for i in table.spare if i != columns.flag and i not in table.picked]
+    if unused and table.flow is None:
+        table.note(f"The flows were read from column {table.title(columns.flow)!r}.")
+    if unused:
+        table.note(f"Columns not used: {listed([table.title(index) for index in unused])}.")
 
 
 _DAILY: dict[Role | None, Statistic] = {"maximum": "maximum", "minimum": "minimum"}
@@ -123,39 +181,41 @@ def _statistic(heading: str) -> Role | None:
     return next((role for role in roles if names(heading, role)), None)
 
 
-def _kind(table: Table, columns: Columns, frame: pd.DataFrame, when: When) -> str:
+def _is_daily(
+    table: Table, columns: Columns, when: When, choices: Choices, rules: Conventions
+) -> bool:
+    if kind := choices.kind or rules.kind:
+        return kind == "daily"
     if steps.look_daily(when.days):
-        return "daily"
-    on_one_day = len(frame) > 5 and frame.date.nunique() == 1
-    return "daily" if on_one_day and minutes_of_day(table, columns.times).any() else "peaks"
+        return True
+    on_one_day = len(table) > 5 and (when.days == when.days[0]).all()
+    return bool(on_one_day and minutes_of_day(table, columns.times).any())
 
 
 def _one_a_day(
-    table: Table, columns: Columns, frame: pd.DataFrame, choices: Choices
-) -> tuple[pd.DataFrame, Statistic | None]:
+    table: Table, columns: Columns, rows: Rows, choices: Choices
+) -> tuple[Rows, Statistic | None]:
     """Return one row for each day; and, if it was drawn from several readings, what it is."""
-    has_flow = frame.flow.notna().to_numpy()
-    frame = frame if has_flow.all() else frame[has_flow]
-    if frame.date.hasnans:
+    rows = rows.with_flows()
+    if (undated := np.isnat(rows.date)).any():
         raise FloodlabError(
-            f"A flow of {frame.year[frame.date.isna()].iloc[0]} has no full date. "
-            "Complete it, or give ",
+            f"A flow of {rows.year[undated][0]} has no full date. Complete it, or give ",
             Argument("kind", "peaks"),
             ".",
         )
-    if "lower" in frame:
+    if table.named("lower") and table.named("upper"):
         table.note("Daily flows have no ranges, so the columns of limits are not used.")
-    if pd.DatetimeIndex(frame.date).is_unique:
-        return frame, None
-    frame = frame.assign(minute=minutes_of_day(table, columns.times)[has_flow])
-    if frame.minute.any() and (again := frame.duplicated(["date", "minute", "flow"])).any():
+    if duplicates.are_unique(rows.days):
+        return rows, None
+    rows = replace(rows, minute=minutes_of_day(table, columns.times)[rows.row])
+    if rows.minute.any() and (again := repeated(rows.days, rows.minute, rows.flow)).any():
         table.note(f"Readings that repeat another, left out: {again.sum()}.")
-        frame = frame[~again]
-    has_readings = duplicates.is_sub_daily(frame)
+        rows = rows[~again]
+    has_readings = duplicates.is_sub_daily(rows)
     if has_readings and choices.duplicates in (None, "keep"):
-        return duplicates.daily_means(table, frame), "mean"
-    single = without_duplicates(frame, choices.duplicates, True, table.notes)
-    if has_readings or (choices.duplicates == "max" and len(single) <= len(frame) / 2):
+        return duplicates.daily_means(table, rows), "mean"
+    single = without_duplicates(table, rows, choices.duplicates, daily=True)
+    if has_readings or (choices.duplicates == "max" and len(single) <= len(rows) / 2):
         return single, "maximum" if choices.duplicates == "max" else "reading"
     return single, None
 
@@ -178,7 +238,7 @@ def _about_months(statistic: Role | None) -> list[Note]:
     return notes
 
 
-def _years(table: Table, when: When, conventions: Conventions, frame: pd.DataFrame) -> Integers:
+def _years(table: Table, when: When, conventions: Conventions, floods: Mask) -> Integers:
     """Return the year that each flood counts for."""
     if when.stated_years is not None:
         return when.stated_years
@@ -186,15 +246,14 @@ def _years(table: Table, when: When, conventions: Conventions, frame: pd.DataFra
     if conventions.water_years:
         table.note("The years are water years, which begin on 1 October.")
         return np.where(when.parts.month >= 10, years + 1, years)
-    floods = frame.flow.notna().to_numpy()
     if not conventions.own_years and (when.parts.month[floods] > 0).all():
         years[floods], notes = steps.years_of_floods(pd.DatetimeIndex(_first_days(when)[floods]))
         table.notes += notes
     return years
 
 
-def _undated(table: Table, frame: pd.DataFrame, choices: Choices) -> pd.DataFrame:
-    """Return the rows of a table without dates that hold a flow."""
+def _check_undated(table: Table, choices: Choices) -> None:
+    """Refuse a table without dates, unless each of its rows can be taken for a year's flood."""
     for index in table.spare:
         if choices.kind != "peaks" and may_be_time(table, index):
             raise FloodlabError(
@@ -204,9 +263,9 @@ def _undated(table: Table, frame: pd.DataFrame, choices: Choices) -> pd.DataFram
                 Argument("kind", "peaks"),
                 ".",
             )
-    if choices.kind == "daily" or (choices.kind is None and len(frame) > 1000):
+    if choices.kind == "daily" or (choices.kind is None and len(table) > 1000):
         raise FloodlabError(
-            f"There are {len(frame)} flows and no dates. Daily flows need a date column; "
+            f"There are {len(table)} flows and no dates. Daily flows need a date column; "
             "if these are floods, give ",
             Argument("kind", "peaks"),
             ".",
@@ -216,18 +275,11 @@ def _undated(table: Table, frame: pd.DataFrame, choices: Choices) -> pd.DataFram
     )
     if (blank := table.lines[-1] - table.lines[0] + 1 - len(table)) > 0:
         table.notes.append(Note(f"Lines between the values that hold none: {blank}."))
-    return frame.dropna(subset="flow")
 
 
-def _peaks(
-    table: Table,
-    columns: Columns,
-    frame: pd.DataFrame,
-    read: Readings,
-    station: str | None,
-    statistic: Role | None,
-) -> Peaks:
-    flags = read.flags[frame.remark.to_numpy()]
+def _peaks(table: Table, read: Readings, statistic: Role | None) -> Peaks:
+    rows = read.rows.with_flows()
+    flags, is_dated = read.flags[rows.remark], rows.year.any()
     if flagged := Counter(filter(None, flags.tolist())):
         listed = "; ".join(f"{count} × {flag}" for flag, count in flagged.most_common(8))
         table.note(f"Flagged floods: {listed}.")
@@ -236,16 +288,14 @@ def _peaks(
             Note.warning(f"By the file's own words these are {statistic} flows, not floods.")
         )
     return Peaks(
-        frame.flow.to_numpy(),
-        frame.get("date"),
-        frame.get("year"),
+        rows.flow,
+        rows.date.astype("datetime64[s]") if is_dated else None,
+        rows.year if is_dated else None,
         flags,
         read.units,
-        station,
-        table.notes,
-        facts=[read.facts[remark] for remark in frame.remark],
-        lower=frame.get("lower"),
-        upper=frame.get("upper"),
-        reordered=not frame.index.is_monotonic_increasing,
-        provenance=_provenance(table, columns),
+        notes=table.notes,
+        facts=[read.facts[remark] for remark in rows.remark],
+        lower=rows.lower,
+        upper=rows.upper,
+        reordered=bool((np.diff(rows.row) < 0).any()),
     )

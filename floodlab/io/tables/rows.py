@@ -7,9 +7,10 @@ import numpy as np
 from floodlab.io.cells import shaped_like
 from floodlab.io.tables import numbers
 from floodlab.io.tables.columns import Columns
-from floodlab.io.tables.headings import words
+from floodlab.io.tables.headings import names_time, words
 from floodlab.io.tables.table import Table, kind
-from floodlab.messages import FloodlabError
+from floodlab.messages import FloodlabError, Note
+from floodlab.statistics.arrays import Integers
 
 _SUMMARY = re.compile(
     r"(grand )?(total|sum|mean|average|avg|moyenne|median|m(ax|in)(imum)?|count|n$|st(andar)?d(ev)?"
@@ -55,10 +56,25 @@ def drop_prose(table: Table, columns: Columns) -> None:
         first = keep.argmin()
         text = " ".join(table.grid.rows[table.rows[first]]).strip()[:40]
         example = f"line {table.lines[first]}: {text!r}"
+        _warn_of_another_table(table, np.flatnonzero(~keep[:last]))
         prose = (" ".join(table.grid.rows[row]).strip() for row in table.rows[~keep][:20])
         table.asides = [*table.asides, *(line for line in prose if not _SUMMARY.match(words(line)))]
         table.note(f"Lines that are not data, left out: {np.sum(~keep)} ({example}).")
     table.keep(keep)
+
+
+def _warn_of_another_table(table: Table, among: Integers) -> None:
+    """Warn if the lines among the data are headings, other than those that top each page."""
+    lines = {int(table.lines[row]): table.grid.rows[table.rows[row]] for row in among[:50]}
+    above = {"\t".join(filter(None, table.headings)), *map(str.strip, table.preamble.lines)}
+    texts = {line: "\t".join(filter(None, cells)) for line, cells in lines.items()}
+    new = [line for line, text in texts.items() if text not in above]
+    new = [line for line in new if not _SUMMARY.match(words(texts[line]))]
+    are_headings = (sum(map(bool, row)) > 1 and any(map(names_time, row)) for row in lines.values())
+    if new and any(are_headings):
+        told = f"Another table seems to begin at line {new[0]}, {texts[new[0]][:60]!r}."
+        remedy = " Both were read as one record. If that is wrong, save each in a file of its own."
+        table.notes.append(Note.warning(told, remedy))
 
 
 def refuse_slipped_cells(table: Table, columns: Columns) -> None:

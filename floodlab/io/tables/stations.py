@@ -1,131 +1,247 @@
-"""Keep one station's rows. Any column of a few repeated labels may name the stations."""
+"""Keep the rows that the user asks for, and ask if those that are left may be of several series."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
-import pandas as pd
 
-from floodlab.io.cells import Cells, each
-from floodlab.io.choices import question
-from floodlab.io.tables import numbers
+from floodlab.io.cells import each
+from floodlab.io.choices import ALL, Choices, listed, question
+from floodlab.io.tables import across, numbers
 from floodlab.io.tables.columns import Columns
-from floodlab.io.tables.headings import Role, names, words
+from floodlab.io.tables.headings import names, words
+from floodlab.io.tables.parting import Parting, Sign, Steps, partings
 from floodlab.io.tables.table import Table
-from floodlab.messages import Argument, FloodlabError
-
-#: The answer which says that a column of labels does not name stations.
-ALL = "all"
-# Labels that say something about a flow, and not where it was measured.
-_REMARK = re.compile(
-    r"[aepyn]|yes|no|true|false|ok|good|fair|poor|approved|provisional|estimated|measured|observed"
-    r"|ga?u?ged|systematic|historic\w*|winter|spring|summer|autumn|fall|wet|dry|rain\w*|snow\w*|ice"
-)
+from floodlab.messages import Argument, FloodlabError, Message, Note
 
 
-def _bare(station: str) -> str:
-    """Return a station's number without the agency's prefix or the zeros that Excel drops."""
-    return re.sub(r"^[A-Z]{4}-(?=\d)", "", station.upper()).lstrip("0")
+def _bare(label: str) -> str:
+    """Return a label without an agency's prefix, or the zeros that Excel drops and pandas adds."""
+    return re.sub(r"^[A-Z]{4}-(?=\d)|(?<=\d)\.0+$", "", label.upper()).lstrip("0") or label[:1]
 
 
-def _labels(table: Table, index: int) -> list[str]:
-    return [cell for cell in pd.unique(table.column(index)) if cell]
+def _matching(table: Table, index: int, wanted: str) -> list[str]:
+    """Return the label as it is written in a column; or else those that differ only in spelling."""
+    cells = [*table.different(index), *[""] * ("" in table.column(index))]
+    return [wanted] if wanted in cells else [cell for cell in cells if _bare(cell) == _bare(wanted)]
 
 
-def _fill_down(table: Table, index: int) -> None:
+def fill_down(table: Table, columns: Columns) -> None:
     """Repeat a label that is written only on its first row, as a merged cell is."""
-    cells = table.column(index)
-    filled = np.flatnonzero(cells != "")
-    if cells[0] and 1 < len(filled) == len(set(cells[filled])) <= len(cells) / 3:
-        table.columns[index] = cells[np.repeat(filled, np.diff(filled, append=len(cells)))]
+    for index in set(table.spare) - {*table.named("flag"), *table.named("not flow")}:
+        cells = table.column(index)
+        filled = np.flatnonzero(cells != "") if index < columns.flow else np.arange(0)
+        if (
+            cells[0]
+            and 1 < len(filled) <= len(cells) / 3
+            and len(set(cells[filled])) == len(filled)
+        ):
+            table.columns[index] = cells[np.repeat(filled, np.diff(filled, append=len(cells)))]
 
 
-def _unheaded(table: Table, columns: Columns) -> list[int]:
-    """Return the spare columns that hold a few repeated labels, those with the fewest first."""
-    samples = {
-        i: [c for c in table.column(i) if c] for i in table.spare if i not in table.named("station")
-    }
-    return [
-        index
-        for index, cells in sorted(samples.items(), key=lambda item: len(set(item[1])))
-        if 1 < len(set(cells)) <= len(cells) / 2
-        and (index != columns.flag or all(re.search(r"\d{3}", cell) for cell in cells))
-    ]
+def _keep(table: Table, index: int, label: str) -> int:
+    """Keep the rows that have this label, and return how many others there were."""
+    keep = each(table.column(index), label.__eq__)
+    table.keep(keep)
+    table.picked[index] = label
+    return int(np.sum(~keep))
 
 
-def keep_wanted(table: Table, columns: Columns, wanted: str | None) -> str | None:
-    """Keep the rows of the station that is wanted, or the only one, and return its label."""
-    for index in table.spare:
-        if index < columns.flow and index not in table.named("flag") + table.named("not flow"):
-            _fill_down(table, index)
-    # A column in which every row differs numbers the rows, not the stations.
-    found = {index: _labels(table, index) for index in table.named("station")}
-    headed = [index for index in found if 0 < len(found[index]) < len(table)]
-    table.used.update(headed)
-    if wanted is not None:
-        for index in headed + _unheaded(table, columns):
-            cells = table.column(index)
-            keep = each(cells, lambda name: _bare(name) == _bare(str(wanted)))
-            if keep.any():
-                if not keep.all():
-                    table.note(f"Rows of other stations, left out: {np.sum(~keep)}.")
-                table.keep(keep)
-                table.used.add(index)
-                return str(cells[keep.argmax()])
-    if not headed:
-        return None
-    index = max(headed, key=lambda index: len(found[index]))
-    if len(found[index]) == 1 and wanted in (None, ALL):
-        return found[index][0]
-    if wanted is not None:
-        raise question(f"There is no station {wanted!r}.", "station", found[index])
-    doubt = (
-        f"The file holds {len(found[index])} stations or series, by column {table.title(index)!r}."
+def keep_where(table: Table, where: Sequence[tuple[str, str]]) -> None:
+    """Keep the rows in which each heading has its cell."""
+    for heading, wanted in where:
+        if len(found := table.find(heading)) != 1:
+            titles = listed([table.title(index) for index in found or range(len(table.headings))])
+            raise FloodlabError(
+                f"There is no single column {heading!r}. In ",
+                Argument("where"),
+                f", name one of {titles}.",
+            )
+        index, given = found[0], {table.title(i): cell for i, cell in table.picked.items()}
+        if len(cells := _matching(table, index, wanted)) != 1:
+            offered = [{**given, table.title(index): c} for c in cells or table.different(index)]
+            among = " of those that are left" * bool(given)
+            raise FloodlabError(
+                f"No row{among} has just {wanted!r} in column {table.title(index)!r}.",
+                _where_one_of(offered),
+            )
+        if others := _keep(table, index, cells[0]):
+            table.note(
+                f"Rows whose {table.title(index)!r} is not {cells[0]!r}, left out: {others}."
+            )
+
+
+def _where_one_of(offered: Sequence[dict[str, str]]) -> Message:
+    if not offered:
+        return Message(" Leave out ", Argument("where"), ".")
+    others = listed([", ".join(each.values()) for each in offered[1:]])
+    return Message(
+        " Give ",
+        Argument("where", offered[0], choices=tuple(offered)),
+        f", or the same for one of {others}." if others else ".",
     )
-    raise question(doubt, "station", found[index])
 
 
-def _may_name_stations(table: Table, index: int, when: pd.DataFrame, is_named: bool) -> bool:
-    """Return whether the labels part rows of one time, or each has a stretch of the record."""
-    cells, labels = table.column(index), _labels(table, index)
-    is_text = table.contents[index] == "" or not any(map(numbers.is_number, labels))
-    is_shared = when.duplicated().mean() >= 0.2
-    are_few = is_shared and len(labels) <= 2 * when.value_counts().max()
-    if are_few and not when.assign(by=cells).duplicated().any():
-        return True
-    roles: tuple[Role, ...] = ("not flow", "class", "flow")
-    is_known = any(names(table.meanings[index], role) for role in roles)
-    is_known |= len(labels) > len(cells) / 3  # too short for stretches of a record
-    is_known |= index in table.named("flag") and not re.search(r"\d{3}", labels[0])
-    if is_named or is_known or all(_REMARK.fullmatch(words(label)) for label in labels):
-        return False
-    if "" in cells or not (is_text or all(label.isdecimal() for label in labels)):
-        return False
-    in_time = cells[when.reset_index(drop=True).sort_values([*when.columns], kind="stable").index]
-    return (is_text and is_shared) or min(_runs(cells), _runs(in_time)) <= 2 * len(labels)
+def headed(table: Table) -> list[int]:
+    """Return the columns that are headed as stations, the one with the most of them first."""
+    counts = {index: len(table.different(index)) for index in table.named("station")}
+    found = [
+        index
+        for index, count in counts.items()
+        # An ID in which every row differs numbers the rows, and a "gauge" may be a water level.
+        if count and (count < len(table) or not re.search(r"^id$", words(table.meanings[index])))
+        if count == 1 or not all(map(_is_measured, table.different(index)))
+    ]
+    return sorted(found, key=lambda index: -counts[index])
 
 
-def _runs(cells: Cells) -> int:
-    return 1 + int(np.sum(cells[1:] != cells[:-1]))
+def _is_measured(cell: str) -> bool:
+    return bool(re.fullmatch(r"\d{1,3}([.,]\d{1,3})?", cell) and not cell.isdecimal()) or bool(
+        numbers.MISSING.fullmatch(cell)
+    )
+
+
+def keep_station(
+    table: Table, columns: Columns, choices: Choices, steps: Callable[[], Steps]
+) -> str | None:
+    """Keep the rows of the station that is wanted, or of the only one, and return its label.
+
+    An answer is sought first in the column from which the question offers its choices.
+    """
+    wanted = None if choices.station in (None, ALL) else str(choices.station)
+    by_heading = headed(table)
+    if wanted is None:
+        return table.different(by_heading[0])[0] if by_heading else None
+
+    def label_in(indices: list[int]) -> str | None:
+        for index in indices:
+            if len(cells := _matching(table, index, wanted)) > 1:
+                raise question(f"Several stations are like {wanted!r}.", "station", cells)
+            if cells:
+                if others := _keep(table, index, cells[0]):
+                    table.note(f"Rows of other stations, left out: {others}.")
+                return cells[0]
+        return None
+
+    if label := label_in(by_heading):
+        return label
+    found = partings(table, columns, steps())
+    constant = [index for index in table.spare if len(table.different(index)) == 1]
+    if label := label_in([index for one in found for index in one.columns] + constant):
+        return label
+    is_in_doubt = any(each.sign is not Sign.CODES_IN_TURN for each in found)
+    if not is_in_doubt and not by_heading and _is_named_outside(table, columns, choices):
+        return wanted
+    doubt = f"There is no station {wanted!r}."
+    if by_heading:
+        raise question(doubt, "station", table.different(by_heading[0]))
+    if is_in_doubt:
+        raise FloodlabError(f"{doubt} ", _about(table, found[0], can_name=True))
+    raise FloodlabError(
+        f"{doubt} The file names none, so leave out ", Argument("station"), ", or give ",
+        Argument("where"), " to pick rows by any column.",
+    )  # fmt: skip
+
+
+def _is_named_outside(table: Table, columns: Columns, choices: Choices) -> bool:
+    """Return whether the station is named by the file's name, its title or the flow's heading."""
+    texts = (choices.file_name, *table.preamble.lines, *table.asides, table.described(columns.flow))
+    pattern = rf"(?<![^\W_])0*{re.escape(_bare(str(choices.station)))}(?![^\W_])"
+    return any(re.search(pattern, text.upper()) for text in texts)
+
+
+def refuse_several_headed(table: Table, choices: Choices) -> None:
+    """Ask which, if a column that is headed as stations still holds several."""
+    found = headed(table)
+    table.used.update(found)
+    if not found or len(stations := table.different(found[0])) == 1:
+        return
+    if len(stations) == len(table) > 2 and not table.picked:
+        told = f"Each row is a site, by column {table.title(found[0])!r}, and not a time."
+        if choices.station != ALL:
+            raise FloodlabError(f"{told} A record needs many years at one site. {across.RECIPE}")
+        table.notes.append(Note.warning(told))
+        return
+    is_named = choices.station not in (None, ALL)
+    doubt = (
+        f"The file holds {len(stations)} stations or series, by column {table.title(found[0])!r}."
+    )
+    if is_named:
+        raise FloodlabError(doubt, _where_one_of(_offers(table, found[:1], choices)))
+    raise question(doubt, "station", stations)
+
+
+def _offers(table: Table, indices: Sequence[int], choices: Choices) -> list[dict[str, str]]:
+    """Return a `where` for each combination of labels, which keeps what the user has said."""
+    titles = [table.title(index) for index in indices]
+    labels = dict.fromkeys(zip(*map(table.column, indices), strict=True))
+    return [dict(choices.where) | dict(zip(titles, each, strict=True)) for each in labels]
+
+
+def _about(
+    table: Table, parting: Parting, can_name: bool, choices: Choices | None = None
+) -> Message:
+    """Say what the columns seem to do, and offer each of the series."""
+    titles = " and ".join(repr(table.title(index)) for index in parting.columns)
+    subject = f"Column {titles}" if len(parting.columns) == 1 else f"The pair of columns {titles}"
+    subject = f"The set of columns {titles}" if len(parting.columns) > 2 else subject
+    offers = _offers(table, parting.columns, choices or Choices())
+    if table.flow is not None and len(offers) == len(np.unique(table.rows)):
+        doubt = f"Each row of the file seems to be a site. {subject} tells them apart."
+    elif parting.may_be_stations:
+        doubt = f"{subject} may name several stations or series."
+    else:
+        doubt = f"{subject} tells apart flows that share their time."
+    is_one = len(parting.columns) == 1 and "" not in table.column(parting.columns[0])
+    if can_name and is_one and parting.may_be_stations:
+        return question(doubt, "station", table.different(parting.columns[0])).message
+    return Message(doubt, _where_one_of(offers))
 
 
 def refuse_mixture(
-    table: Table,
-    columns: Columns,
-    when: Callable[[], pd.DataFrame],
-    named: str | None,
-    wanted: str | None,
+    table: Table, columns: Columns, steps: Steps, choices: Choices, is_headed: bool
 ) -> None:
-    """Ask, if some other column may name several stations. `when` gives each row's time."""
-    if wanted == ALL or (wanted is not None and named is not None):
+    """Ask or warn, if some other column parts the rows into several series."""
+    found = partings(table, columns, steps, stretches=not is_headed)
+    if not found:
+        _warn_of_sites(table, columns, steps)
         return
-    for index in _unheaded(table, columns):
-        if _may_name_stations(table, index, when(), named is not None):
-            doubt = "" if wanted is None else f"There is no station {wanted!r}. "
-            doubt += f"Column {table.title(index)!r} may name several stations or series."
-            raise FloodlabError(
-                question(doubt, "station", _labels(table, index)).message,
-                " If all the rows are of one station, give ",
-                Argument("station", ALL),
-                ".",
+    parting, is_named = found[0], choices.station is not None
+    times = steps.instant if steps.are_days else steps.period
+    is_weak = parting.sign is Sign.CODES_IN_TURN
+    told = _about(table, parting, not (is_named or is_weak), choices)
+    if choices.station == ALL and is_weak:
+        return
+    is_answered = choices.duplicates is not None if parting.sign is Sign.CLASH else is_named
+    if is_weak or choices.station == ALL or is_answered:
+        table.notes.append(Note.warning("All the rows were read as one record. ", told))
+    elif parting.sign is not Sign.CLASH:
+        escape = (" If all the rows are of one station, give ", Argument("station", ALL), ".")
+        raise FloodlabError(told, *escape)
+    elif parting.may_be_stations and len(np.unique(times)) < 0.9 * len(times):
+        raise FloodlabError(told)
+    else:
+        rules = ("first", "last", "max") if steps.are_days else ("first", "last", "max", "keep")
+        repeats = question(
+            " If they are all of one series, say which to take.", "duplicates", rules
+        )
+        raise FloodlabError(told, repeats.message)
+
+
+def _warn_of_sites(table: Table, columns: Columns, steps: Steps) -> None:
+    """Warn if nearly every flood has a name or a place of its own."""
+    if steps.are_days or len(table) < 5 or table.flow is not None:
+        return
+    for index in set(table.spare) - {columns.flag, *table.named("flag")}:
+        meaning = table.meanings[index]
+        is_place = re.search(r"\b(lat(itude)?|longitude|area)\b", words(meaning))
+        is_name = not table.contents[index] and not names(meaning, "date")
+        if not (is_place or is_name) or len(cells := table.different(index)) < 0.8 * len(table):
+            continue
+        if is_place or all(re.search(r"[^\W\d]{3}", cell) for cell in cells):
+            told = (
+                f"Nearly every row has its own {table.title(index)!r}, such as "
+                f"{listed(cells[:2])}. If each row is a site, these are not one river's floods."
             )
+            table.notes.append(Note.warning(told))
+            return

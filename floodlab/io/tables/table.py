@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -52,7 +53,9 @@ class Table:
     A format that has made the column of flows itself gives its position as `flow`, and the headings
     that it was `gathered` from. `groups` are the headings that span several columns, and
     `spellings` the other names that each column answers to. `asides` are other words about the
-    table, such as its sheet's name. `picked` has the cell by which the user chose rows, by column.
+    table, such as its sheet's name. `picked` has the cell by which the user chose rows, by column,
+    and `heeded` the arguments that have made a difference. `statistic` is what the rows are marked
+    as. `dayfirst` and `decimal` are what the whole table showed, before any rows were picked.
     """
 
     headings: list[str]
@@ -68,6 +71,10 @@ class Table:
     gathered: Sequence[str] = ()
     asides: Sequence[str] = ()
     picked: dict[int, str] = field(default_factory=dict)
+    heeded: set[str] = field(default_factory=set)
+    statistic: Role | None = None
+    dayfirst: bool | None = None
+    decimal: str | None = None
     groups: Sequence[str] = ()
     spellings: Sequence[set[str]] = ()
 
@@ -113,6 +120,15 @@ class Table:
         if not kept.all():
             self.columns = [column[kept] for column in self.columns]
             self.rows, self.widths = self.rows[kept], self.widths[kept]
+
+    def part(self, which: Integers) -> "Table":
+        """Return some of the rows, as a table that has notes and choices of its own."""
+        part = copy(self)
+        part.columns = [column[which] for column in self.columns]
+        part.rows, part.widths = self.rows[which], self.widths[which]
+        part.notes, part.picked = list(self.notes), dict(self.picked)
+        part.used, part.heeded = set(self.used), set(self.heeded)
+        return part
 
     def add_column(self, heading: str, cells: Cells) -> None:
         """Put a column after the others."""

@@ -224,7 +224,10 @@ def read_times(
     table: Table, times: Times, dayfirst: bool | None, needed: Mask | bool = True
 ) -> When:
     """Read the table's dates, and note what was interpreted. A row not `needed` may have none."""
+    dayfirst = table.dayfirst if dayfirst is None else dayfirst
     read = read_dates(_date_cells(table, times), table.lines, dayfirst, needed, table.grid.day_zero)
+    if read.order != "year first":
+        table.heeded.add("dayfirst")
     parts, notes = read.parts, [*read.notes, *read.century_notes]
     stated = None
     if times.date is None and times.month is None and times.day_of_year is not None:
@@ -239,6 +242,11 @@ def read_times(
             parts = dates.Parts(parts.year + 100 * centuries, parts.month, parts.day)
     table.notes += notes
     return When(parts, dates.as_days(parts), stated)
+
+
+def order_of(table: Table, times: Times) -> bool | None:
+    """Return whether the day comes first, if the table's dates show that."""
+    return None if times.date is None else dates.is_day_first(table.column(times.date))
 
 
 def minutes_of_day(table: Table, times: Times) -> Integers:

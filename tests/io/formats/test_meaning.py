@@ -12,6 +12,7 @@ from pytest import approx
 
 import floodlab as fl
 from floodlab.cli import main
+from floodlab.messages import warnings_among
 
 DAYS = pd.date_range("2007-12-25", periods=16)
 Q = [round(20 + (7 * n) % 11 * 3.5 + n / 100, 2) for n in range(16)]
@@ -420,9 +421,13 @@ def test_following_the_remedy_gives_the_right_record(name, tmp_path, capsys):
 
 def test_remedies_for_several_flows_to_a_date():
     twice = table({"Date": [*DAYS, *DAYS], "Flow": Q + times(2)})
-    with pytest.raises(fl.FloodlabError, match='one series in a file.*duplicates="max"'):
+    with pytest.raises(fl.FloodlabError, match="begin again on line 18") as refusal:
         fl.read(twice)
-    assert fl.read(twice, duplicates="max").statistic == "maximum"
+    assert not refusal.value.message.arguments  # the larger of two rivers is neither of them
+    larger = fl.read(twice, duplicates="max")
+    assert larger.statistic == "maximum" and "begin again" in warnings_among(larger.notes)[0]
+    with pytest.raises(fl.FloodlabError, match='one series in a file.*duplicates="max"'):
+        fl.read(table({"Date": DAYS.repeat(2), "Flow": Q + times(2)}))
     floods = table({"Year": np.repeat(YEARS[:8], 2), "Flow": Q})
     with pytest.raises(fl.FloodlabError, match='"keep" if they are separate'):
         fl.read(floods)

@@ -1,0 +1,156 @@
+"""Look for the columns that part a table's rows into several series, whatever their headings."""
+
+import re
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from floodlab.io.tables import labels
+from floodlab.io.tables.columns import Columns
+from floodlab.io.tables.headings import Role, names, words
+from floodlab.io.tables.table import Table
+from floodlab.statistics.arrays import Floats, Integers
+
+_OFTEN = 0.2  # a share of the rows
+_MOST_TO_COMBINE = 8  # columns
+
+
+@dataclass(frozen=True)
+class Steps:
+    """The `rows` that hold a `flow`, and two numbers for the time of each.
+
+    One series has one flow at each `instant`. The `period` is the day of a daily flow, and
+    otherwise its month or its year.
+    """
+
+    rows: Integers
+    flow: Floats
+    instant: Integers
+    period: Integers
+    are_days: bool = False
+
+
+class Sign(Enum):
+    """Why some columns are thought to part series, from the surest sign to the weakest."""
+
+    CLASH = auto()  # rows of one instant differ in them
+    SIDE_BY_SIDE = auto()  # rows of one period do
+    NAMES_IN_TURN = auto()  # each name has a stretch of the record
+    CODES_IN_TURN = auto()  # so has each code, but then it is more often a status
+
+
+@dataclass(frozen=True)
+class Parting:
+    """Some columns, and the `sign`. Unless they `may_be_stations`, they hold classes or counts."""
+
+    columns: tuple[int, ...]
+    sign: Sign
+    may_be_stations: bool
+
+
+def partings(table: Table, columns: Columns, steps: Steps, stretches: bool = True) -> list[Parting]:
+    """Return each way of parting the rows, the likeliest first."""
+    is_shared = _repeats(steps.period) >= _OFTEN * len(steps.rows)
+    flows = pd.factorize(steps.flow)[0]
+    clashes = _repeats(steps.instant) and _repeats(steps.instant) - _repeats(steps.instant, flows)
+    if not (clashes or is_shared or stretches):
+        return []
+    coded = _coded(table, steps)
+    are_names = {index: _may_name_stations(table, index, columns) for index in coded}
+    found = []
+    if clashes or (is_shared and not steps.are_days):
+        sign = Sign.CLASH if clashes else Sign.SIDE_BY_SIDE
+        for parts in _parts(coded, steps, flows, is_shared and not steps.are_days, bool(clashes)):
+            found.append(Parting(parts, sign, any(are_names[index] for index in parts)))
+    for index in (index for index in coded if are_names[index] and not found):
+        are_codes = all(re.fullmatch(r"[\d.,]{1,3}|.", cell) for cell in table.different(index))
+        if is_shared and not are_codes and _run_together(coded[index], steps):
+            found.append(Parting((index,), Sign.CLASH if clashes else Sign.SIDE_BY_SIDE, True))
+        elif stretches and _in_turn(table, index, coded[index], steps):
+            sign = Sign.CODES_IN_TURN if are_codes or steps.are_days else Sign.NAMES_IN_TURN
+            found.append(Parting((index,), sign, True))
+    return sorted(found, key=lambda each: (each.sign.value, not each.may_be_stations))
+
+
+def _joined(*keys: Integers) -> Integers:
+    """Return one number for each different combination of the keys."""
+    joined = keys[0]
+    for key in keys[1:]:
+        joined = pd.factorize(joined)[0] * (key.max() + 1) + key
+    return joined
+
+
+def _repeats(*keys: Integers) -> int:
+    """Return how many rows repeat an earlier one in all the keys."""
+    ordered = np.sort(_joined(*keys), kind="stable")
+    return int(np.sum(ordered[1:] == ordered[:-1]))
+
+
+def _coded(table: Table, steps: Steps) -> dict[int, Integers]:
+    """Number the labels of each spare column that repeats a few, those with the fewest first."""
+    coded = {}
+    for index in (index for index in table.spare if index not in table.picked):
+        codes, different = pd.factorize(table.column(index)[steps.rows])
+        if 1 < len(different) <= max(len(codes) / 2, min(len(codes) - 1, 3)):
+            coded[index] = codes
+    return dict(sorted(coded.items(), key=lambda item: item[1].max()))
+
+
+def _may_name_stations(table: Table, index: int, columns: Columns) -> bool:
+    """Return False for counts, classes, measurements and status codes."""
+    meaning, cells = table.meanings[index], table.different(index)
+    roles: tuple[Role, ...] = ("not flow", "class", "flow", "value", "count", "unit", "date")
+    if any(names(meaning, role) for role in roles) or labels.are_years(table, index):
+        return False
+    if all(labels.is_remark(cell, letters=0) for cell in cells):
+        return False
+    if index == columns.flag or names(meaning, "flag"):  # a "code" may be a station's
+        are_long = all(len(cell) > 2 and " " not in cell for cell in cells)
+        return are_long and bool(re.search(r"^$|\bcodes?\b", words(meaning)))
+    return True
+
+
+def _parts(
+    coded: dict[int, Integers], steps: Steps, flows: Integers, by_period: bool, by_instant: bool
+) -> list[tuple[int, ...]]:
+    """Return the fewest columns within whose labels hardly any two flows share their time."""
+    times = [steps.period] * by_period + [steps.instant] * by_instant
+    for time in (pd.factorize(each)[0] for each in times):
+        before, at_once = _repeats(time) - _repeats(time, flows), np.bincount(time).max()
+        for size in (1, 2, 3) if before >= _OFTEN * len(time) else (1,):
+            found = []
+            for parts in combinations(list(coded)[: None if size == 1 else _MOST_TO_COMBINE], size):
+                label = pd.factorize(_joined(*(coded[index] for index in parts)))[0]
+                count = label.max() + 1
+                # Any column with enough different cells parts the rows by chance.
+                is_few = count <= 2 * at_once or len(labels.run_lengths(label)) == count
+                left = _repeats(time, label) - _repeats(time, label, flows)
+                if is_few and count < len(time) and left <= before / 10 < before:
+                    found.append((left, count, parts))
+            if found:
+                return [parts for *_, parts in sorted(found)]
+    return []
+
+
+def _run_together(codes: Integers, steps: Steps) -> bool:
+    """Return whether most of the periods that have several rows have several labels."""
+    periods = pd.factorize(steps.period)[0]
+    first_of_each = np.unique(_joined(periods, codes), return_index=True)[1]
+    several_labels = np.sum(np.bincount(periods[first_of_each]) > 1)
+    is_few = codes.max() < 2 * np.bincount(periods).max()
+    return bool(is_few and 2 * several_labels >= np.sum(np.bincount(periods) > 1))
+
+
+def _in_turn(table: Table, index: int, codes: Integers, steps: Steps) -> bool:
+    """Return whether each label has a stretch of the file, or of the time, to itself."""
+    count, cells = codes.max() + 1, table.column(index)[steps.rows]
+    lines = len(np.unique(table.rows[steps.rows]))  # a format may make many rows of one line
+    if count > lines / 3 or "" in cells:
+        return False
+    if table.contents[index] and not all(cell.isdecimal() for cell in table.different(index)):
+        return False
+    in_time = codes[np.argsort(steps.instant, kind="stable")]
+    return bool(min(len(labels.run_lengths(each)) for each in (codes, in_time)) == count)
