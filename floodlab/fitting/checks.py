@@ -87,7 +87,7 @@ def _largest_flood(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
     largest, years = flows[-1], peaks.years
     when = "" if years is None else f" in {list_years(years[peaks.values == largest])}"
     if nines := about_nines(peaks.values, years):
-        yield from nines
+        yield from (note for note in nines if note not in peaks.notes)  # the reader warns too
     elif len(flows) > 1 and 0 < 3 * flows[-2] < largest:
         yield Note(
             f"The largest flood, {largest:g}{when}, is {largest / flows[-2]:.1f} times the next. "
@@ -103,10 +103,12 @@ def _smallest_floods(peaks: Peaks, model: FloodModel) -> Iterator[Note]:
     jumps = np.flatnonzero(flows[1:] > 100 * flows[:-1])
     if len(jumps := jumps[jumps < min(few, len(flows) // 2)]):
         tiny = (flows[0] <= peaks.values) & (peaks.values <= flows[jumps[-1]])
+        ratio = np.median(flows[jumps[-1] + 1 :]) / np.median(flows[: jumps[-1] + 1])
+        size = " They are about a thousandth of the rest." if 300 < ratio < 3000 else ""
         yield Note.warning(
-            f"Floods under a hundredth of all the rest: {peaks.counted(tiny)}. Check that they are "
-            "in the same units. If they are real, they can distort the upper tail, so compare "
-            'log-Pearson Type III by "ema", which censors low outliers.'
+            f"Floods under a hundredth of all the rest: {peaks.counted(tiny)}.{size} Check that "
+            "they are in the same units. If they are real, they can distort the upper tail, so "
+            'compare log-Pearson Type III by "ema", which censors low outliers.'
         )
 
 
