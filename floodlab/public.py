@@ -11,6 +11,7 @@ from floodlab.fitting.fit import Fit, fit
 from floodlab.fitting.studies import simulate
 from floodlab.io import datasets
 from floodlab.io.read import read
+from floodlab.io.read_all import read_all
 from floodlab.io.write import write
 from floodlab.messages import FitError, FloodlabError, RecordUnavailable
 from floodlab.series import diagnostics
@@ -47,6 +48,7 @@ __all__ = [
     "power_mean",
     "published",
     "read",
+    "read_all",
     "regional",
     "risk",
     "save_answers",
