@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from floodlab.io.choices import listed, question
 from floodlab.io.tables import across, labels, numbers
-from floodlab.io.tables.headings import Role, names, words
+from floodlab.io.tables.headings import Role, has_unknown_words, names, words
 from floodlab.io.tables.table import NoTable, Table
 from floodlab.io.tables.timing import Times, find_times, is_daily_or_finer
 from floodlab.messages import Argument, FloodlabError, Message
@@ -85,12 +85,14 @@ def _flow_columns(table: Table, times: Times) -> list[int]:
     headed = [i for i in likely if i in table.named("discharge")]
     found = [i for i in headed if i in numeric or _is_spoiled(table, i, "discharge")]
     found = [i for i in found if i not in table.named("flag")] or found
-    if found and all(labels.are_codes(table, i) for i in found):  # Q may stand for quality
+    if found and all(_may_be_about_the_flow(table, i) for i in found):
         found = sorted({*found, *measured})
     if limits and table.named("lower") and table.named("upper") and not measured:
         found = [i for i in found if i in numeric] or table.named("lower")[:1]  # ranges alone
     if not found:
-        found = sorted(measured + [i for i in likely if _is_spoiled(table, i, "flow", "value")])
+        spoiled = [i for i in likely if _is_spoiled(table, i, "flow", "value")]
+        has_rival = not set(measured).isdisjoint(table.named("flow") + table.named("value"))
+        found = spoiled if spoiled and not has_rival else sorted(measured + spoiled)
     if any(i in numeric and i in table.named("flow") for i in found):
         found = [i for i in found if table.has_figures(i)]
     if not found and len(table.headings) <= 2:
@@ -99,6 +101,17 @@ def _flow_columns(table: Table, times: Times) -> list[int]:
         titles = [table.title(index) for index in range(len(table.headings))]
         raise NoTable(f"None of the columns {listed(titles)} holds flows. Add a column of them.")
     return _by_statistic(table, times, found) if len(found) > 1 else found
+
+
+def _may_be_about_the_flow(table: Table, index: int) -> bool:
+    """Return whether a heading names the flow over codes or counts, as "Q" or "Flow days" may."""
+    meaning = table.meanings[index]
+    if numbers.units_in(meaning) or table.contents[index] != "number":
+        return False
+    if labels.are_codes(table, index):
+        return True
+    is_plain = not has_unknown_words(meaning) and "days" not in words(meaning)
+    return not is_plain and all(re.fullmatch(r"[0-3]?\d?\d", c) for c in table.different(index))
 
 
 def _is_spoiled(table: Table, index: int, *roles: Role) -> bool:

@@ -84,8 +84,11 @@ def _several_series(table: Table, rows: Rows, times: Integers, daily: bool) -> l
         f"Most dates have several flows, with nothing to tell them apart: {_example(rows, times)}."
     )
     if np.mean(counts > 1) > 0.5 if daily else np.mean(counts == counts.max()) > 0.8:
-        offer = Argument("duplicates", "max") if daily else Argument("duplicates", "keep")
-        return [told, remedy, " If they are all one gauge's, give ", offer, "."]
+        keep: list[str | Argument] = (
+            [] if daily else [", or ", Argument("duplicates", "keep"), " for separate floods"]
+        )
+        largest = Argument("duplicates", "max")
+        return [told, remedy, " If they are all one gauge's, give ", largest, *keep, "."]
     return []
 
 

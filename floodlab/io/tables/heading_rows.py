@@ -21,8 +21,8 @@ class Headings:
 
 def read_headings(grid: Grid, top: int, start: int) -> Headings:
     """Join the rows from `top` until `start`, and add any groups that stand above them."""
-    width = len(grid.rows[top])
     rows = [row for row in range(top, start) if not _is_rule(grid.rows[row])] or [top]
+    width = len(grid.rows[top]) if grid.separator else max(len(grid.rows[row]) for row in rows)
     tiers = {row: _padded(grid.rows[row], width) for row in rows}
     joined = [_join(*cells) for cells in zip(*tiers.values(), strict=True)]
     own, groups = [""] * width, [""] * width

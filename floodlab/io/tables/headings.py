@@ -9,7 +9,7 @@ from floodlab.io.tables import dates, numbers
 Role = Literal[
     "discharge", "flow", "value", "not flow", "mean", "maximum", "minimum", "lower", "upper",
     "date", "year", "month", "day", "day of year", "hour",
-    "station", "parameter", "unit", "flag", "class", "count",
+    "station", "parameter", "unit", "flag", "class", "count", "place",
 ]  # fmt: skip
 #: The heading that a format gives to a column which plays no part.
 UNUSED = "unused"
@@ -52,6 +52,7 @@ _WORDS: dict[Role, str] = {
     # These sort one station's rows into classes, or merely number them.
     "class": r"season|saison|type|kind|class|category|method|mechanism|origin|regime|source|grade"
     r"|approv\w+|provisional|valid\w*|condition|phase|enso|decade|quarter|week\w*|dow|(time)?zone|tz",
+    "place": r"lat(itude)?|lon(gitude|g$)?|area|easting|northing",
     "count": r"^(n[or]?|num(ber)?|obs|row|event|order|[imx])$",
 }
 # Units of a length, a volume, a temperature or a share: (m), [ft], _mm, (ac-ft), (%).

@@ -29,7 +29,8 @@ def doubts(
             return [Note.warning(told)]
         remedy = " Download the discharge. If these are flows all the same, give "
         raise FloodlabError(told, remedy, Argument("column", title), ".")
-    if not conventions.units and (held := _not_measurements(table, flow)):
+    is_by_format = conventions.units and choices.column is None
+    if not is_by_format and (held := _not_measurements(table, flow)):
         return [Note.warning(f"{subject} was read, but it looks like {held}, and not like flows.")]
     is_vouched_for = choices.column is not None or numbers.units_in(choices.units or "")
     if is_headed or is_vouched_for or conventions.units:

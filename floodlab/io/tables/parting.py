@@ -1,7 +1,7 @@
 """Look for the columns that part a table's rows into several series, whatever their headings."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import combinations
 
@@ -20,7 +20,7 @@ _MOST_TO_COMBINE = 8  # columns
 
 @dataclass(frozen=True)
 class Steps:
-    """The `rows` that hold a `flow`, and two numbers for the time of each.
+    """The `rows` that hold a `flow`, and the time of each.
 
     One series has one flow at each `instant`. The `period` is the day of a daily flow, and
     otherwise its month or its year.
@@ -30,7 +30,8 @@ class Steps:
     flow: Floats
     instant: Integers
     period: Integers
-    are_days: bool = False
+    year: Integers
+    are_days: bool
 
 
 class Sign(Enum):
@@ -59,20 +60,44 @@ def partings(table: Table, columns: Columns, steps: Steps, stretches: bool = Tru
     if not (clashes or is_shared or stretches):
         return []
     coded = _coded(table, steps)
+    coded = {
+        index: codes for index, codes in coded.items() if not _is_the_year(table, index, steps)
+    }
     are_names = {index: _may_name_stations(table, index, columns) for index in coded}
     found = []
     if clashes or (is_shared and not steps.are_days):
-        sign = Sign.CLASH if clashes else Sign.SIDE_BY_SIDE
         for parts in _parts(coded, steps, flows, is_shared and not steps.are_days, bool(clashes)):
-            found.append(Parting(parts, sign, any(are_names[index] for index in parts)))
-    for index in (index for index in coded if are_names[index] and not found):
-        are_codes = all(re.fullmatch(r"[\d.,]{1,3}|.", cell) for cell in table.different(index))
-        if is_shared and not are_codes and _run_together(coded[index], steps):
-            found.append(Parting((index,), Sign.CLASH if clashes else Sign.SIDE_BY_SIDE, True))
-        elif stretches and _in_turn(table, index, coded[index], steps):
-            sign = Sign.CODES_IN_TURN if are_codes or steps.are_days else Sign.NAMES_IN_TURN
-            found.append(Parting((index,), sign, True))
+            found.append(
+                Parting(parts, Sign.SIDE_BY_SIDE, any(are_names[index] for index in parts))
+            )
+    if not found:
+        signs = {i: _sign(table, i, coded[i], steps, are_names[i], stretches) for i in coded}
+        found = [Parting((index,), sign, are_names[index]) for index, sign in signs.items() if sign]
+    if clashes:
+        found = [replace(p, sign=Sign.CLASH) if p.sign is Sign.SIDE_BY_SIDE else p for p in found]
     return sorted(found, key=lambda each: (each.sign.value, not each.may_be_stations))
+
+
+def _sign(
+    table: Table, index: int, codes: Integers, steps: Steps, are_names: bool, stretches: bool
+) -> Sign | None:
+    """Return any sign that a column names stations, although it explains no clash."""
+    meaning = table.meanings[index]
+    is_plain = are_names and not _are_codes(table, index)
+    if is_plain and _run_together(codes, steps):
+        return Sign.SIDE_BY_SIDE
+    may_stand_for_one = are_names or names(meaning, "count") or names(meaning, "place")
+    if not (stretches and may_stand_for_one):
+        return None
+    turns = _turns(table, index, codes, steps)
+    if is_plain and not steps.are_days:
+        return Sign.NAMES_IN_TURN if turns <= 2 else None
+    is_one_river = not is_plain and steps.are_days and _runs_on(codes, steps)
+    return Sign.CODES_IN_TURN if turns == 1 and not is_one_river else None
+
+
+def _are_codes(table: Table, index: int) -> bool:
+    return all(re.fullmatch(r"[\d.,]{1,3}|.", cell) for cell in table.different(index))
 
 
 def _joined(*keys: Integers) -> Integers:
@@ -99,11 +124,21 @@ def _coded(table: Table, steps: Steps) -> dict[int, Integers]:
     return dict(sorted(coded.items(), key=lambda item: item[1].max()))
 
 
+def _is_the_year(table: Table, index: int, steps: Steps) -> bool:
+    """Return whether a column only repeats the year of the dates, or their water year."""
+    if table.contents[index] != "year":
+        return False
+    years = pd.to_numeric(table.column(index)[steps.rows], errors="coerce")
+    return bool(np.mean(np.abs(years - steps.year) <= 1) > 0.9)
+
+
 def _may_name_stations(table: Table, index: int, columns: Columns) -> bool:
     """Return False for counts, classes, measurements and status codes."""
     meaning, cells = table.meanings[index], table.different(index)
-    roles: tuple[Role, ...] = ("not flow", "class", "flow", "value", "count", "unit", "date")
-    if any(names(meaning, role) for role in roles) or labels.are_years(table, index):
+    roles: tuple[Role, ...] = ("not flow", "class", "flow", "value", "unit", "date")
+    if names(meaning, "count") and _are_codes(table, index):
+        return False
+    if any(names(meaning, role) for role in roles):
         return False
     if all(labels.is_remark(cell, letters=0) for cell in cells):
         return False
@@ -137,6 +172,8 @@ def _parts(
 
 def _run_together(codes: Integers, steps: Steps) -> bool:
     """Return whether most of the periods that have several rows have several labels."""
+    if _repeats(steps.period) < _OFTEN * len(codes):
+        return False
     periods = pd.factorize(steps.period)[0]
     first_of_each = np.unique(_joined(periods, codes), return_index=True)[1]
     several_labels = np.sum(np.bincount(periods[first_of_each]) > 1)
@@ -144,13 +181,20 @@ def _run_together(codes: Integers, steps: Steps) -> bool:
     return bool(is_few and 2 * several_labels >= np.sum(np.bincount(periods) > 1))
 
 
-def _in_turn(table: Table, index: int, codes: Integers, steps: Steps) -> bool:
-    """Return whether each label has a stretch of the file, or of the time, to itself."""
-    count, cells = codes.max() + 1, table.column(index)[steps.rows]
+def _runs_on(codes: Integers, steps: Steps) -> bool:
+    """Return whether the days and the flows both run on unbroken wherever the label changes."""
+    order = np.argsort(steps.instant, kind="stable")
+    flows, changes = steps.flow[order], np.flatnonzero(np.diff(codes[order]))
+    jumps = np.abs(np.diff(np.log(flows + flows.mean() / 100 + 1e-9)))
+    is_next_day = np.diff(steps.period[order])[changes] <= 1
+    return bool(is_next_day.all() and (jumps[changes] <= np.quantile(jumps, 0.9)).all())
+
+
+def _turns(table: Table, index: int, codes: Integers, steps: Steps) -> float:
+    """Return how many stretches of the file, or of the time, each label has on average."""
+    count = codes.max() + 1
     lines = len(np.unique(table.rows[steps.rows]))  # a format may make many rows of one line
-    if count > lines / 3 or "" in cells:
-        return False
-    if table.contents[index] and not all(cell.isdecimal() for cell in table.different(index)):
-        return False
+    if count > lines / 3 or "" in table.column(index)[steps.rows]:
+        return np.inf
     in_time = codes[np.argsort(steps.instant, kind="stable")]
-    return bool(min(len(labels.run_lengths(each)) for each in (codes, in_time)) == count)
+    return float(min(len(labels.run_lengths(each)) for each in (codes, in_time)) / count)

@@ -22,7 +22,7 @@ _OTHER_MEASURE = re.compile(
 # A figure that is no year or date, as in "Mean rainfall: 850 mm", makes it a fact about the site.
 _FIGURE = re.compile(r"\D{0,12}(?!(1[5-9]|20)\d\d\b|\d\d?[-/.]\d\d?[-/.])\d[\d., ]*[^\d\s]{0,6}$")
 _FLOW = re.compile(rf"\b(?!q\b)({DISCHARGE}|floods?|crues?)\b")
-_GAP = re.compile(r"missing|no ?data|\bgaps?\b|fill ?value|manquant|fehl", re.IGNORECASE)
+_GAP = re.compile(r"missing|no ?data|no record|\bgaps?\b|fill ?value|manquant|fehl", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -92,6 +92,12 @@ _STATISTICS: dict[Role, re.Pattern[str]] = {
     "minimum": re.compile(r"\b(minim(um|a)|low flows?)\b"),
     "mean": re.compile(r"(annual|monthly) (mean|average)|(mean|average) (annual|monthly)"),
 }
+
+
+def numbers_about_gaps(texts: Sequence[str]) -> dict[str, str]:
+    """Return each number that stands in a text about gaps, with that text."""
+    found = (text for text in texts if _GAP.search(text))
+    return {number: text for text in found for number in re.findall(r"\d+(?:\.\d+)?", text)}
 
 
 def says_flow(texts: Sequence[str]) -> bool:

@@ -14,10 +14,9 @@ from floodlab.io.tables.conventions import Conventions
 from floodlab.io.tables.flow_column import Flows, read_flows, tally
 from floodlab.io.tables.identity import units_apply
 from floodlab.io.tables.table import Table
-from floodlab.messages import Argument, FloodlabError, Note
+from floodlab.messages import FloodlabError
 from floodlab.series.facts import Fact
 from floodlab.series.steps import Days
-from floodlab.series.units import about_nines
 from floodlab.statistics.arrays import Floats, Integers, Mask
 
 _SIGNS = {"<": ("less than", Fact.LESS_THAN), ">": ("greater than", Fact.GREATER_THAN)}
@@ -105,25 +104,6 @@ def read_rows(
     units, about_units = numbers.relabelled(stated, choices.units)
     table.notes += about_units
     return Readings(rows, flags, [facts for _, facts in meanings], units)
-
-
-def gap_codes(rows: Rows) -> list[Note]:
-    """Warn if the largest flow looks like a code for a gap: all nines, or repeated and huge."""
-    rows = rows.with_flows()
-    if nines := about_nines(rows.flow, rows.year if rows.year.any() else None):
-        return nines
-    is_top = rows.flow == (largest := rows.flow.max())
-    others = rows.flow[~is_top]
-    if is_top.sum() < 2 or not 0 < 10 * others.max(initial=0) < largest:
-        return []
-    return [
-        Note.warning(
-            f"The largest flow, {largest:.12g}, comes {is_top.sum()} times and is over ten times "
-            "the next, as a code for a gap would be. If it is one, read the file with ",
-            Argument("missing", [f"{largest:.12g}"]),
-            ".",
-        )
-    ]
 
 
 def _says_no_flow(flag: str) -> bool:

@@ -7,15 +7,15 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from floodlab.io.cells import each
 from floodlab.io.choices import Choices, listed
 from floodlab.io.tables import dates, duplicates, identity, numbers, stations
 from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.conventions import Conventions, Record
 from floodlab.io.tables.duplicates import repeated, without_duplicates
+from floodlab.io.tables.gap_codes import gap_codes
 from floodlab.io.tables.headings import Role, names
 from floodlab.io.tables.parting import Steps
-from floodlab.io.tables.readings import Readings, Rows, gap_codes, read_rows
+from floodlab.io.tables.readings import Readings, Rows, read_rows
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import When, may_be_time, minutes_of_day, read_times
 from floodlab.messages import Argument, FloodlabError, Note
@@ -54,7 +54,7 @@ def to_record(
             read = _in_years(table, read, when, choices, rules, statistic)
         record = _peaks(table, read, statistic)
     name = " ".join(rules.name(table, station).strip(' \t\r,;"').split())
-    notes = (*record.notes, *gap_codes(read.rows))
+    notes = (*record.notes, *gap_codes(table, read.rows))
     labelled = relabelled(
         record,
         station=station,
@@ -92,7 +92,9 @@ def _timed(
 def steps_of(table: Table, columns: Columns, choices: Choices, rules: Conventions) -> Steps:
     """Return the times of a table that may hold several series. No faulty cell is refused yet."""
     cells = table.column(columns.flow)
-    flows = np.where(each(cells, numbers.is_number), pd.factorize(cells)[0], np.nan)
+    codes, different = pd.factorize(cells)
+    bare = (numbers.split_trailer(cell.lstrip("<> "))[0] for cell in different)
+    flows = np.abs([numbers.value(cell, table.decimal or ".") for cell in bare])[codes]
     rows, when = Rows.of(flows, np.zeros(len(table), np.int64)), None
     if columns.times.key is not None:
         when = read_times(table.part(rows.row), columns.times, choices.dayfirst, needed=False)
@@ -113,7 +115,7 @@ def _steps(table: Table, columns: Columns, rows: Rows, when: When | None, is_dai
         period = 100 * year + month * _is_monthly(when)
         instant = 10_000 * year + 100 * month + day
     has = ~np.isnan(rows.flow)
-    return Steps(rows.row[has], rows.flow[has], instant[has], period[has], is_daily)
+    return Steps(rows.row[has], rows.flow[has], instant[has], period[has], rows.year[has], is_daily)
 
 
 def _daily(

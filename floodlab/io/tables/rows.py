@@ -4,13 +4,12 @@ import re
 
 import numpy as np
 
-from floodlab.io.cells import shaped_like
+from floodlab.io.cells import Cells, shaped_like
 from floodlab.io.tables import numbers
 from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.headings import names_time, words
 from floodlab.io.tables.table import Table, kind
 from floodlab.messages import FloodlabError, Note
-from floodlab.statistics.arrays import Integers
 
 _SUMMARY = re.compile(
     r"(grand )?(total|sum|mean|average|avg|moyenne|median|m(ax|in)(imum)?|count|n$|st(andar)?d(ev)?"
@@ -31,7 +30,7 @@ def drop_prose(table: Table, columns: Columns) -> None:
     figure = plain.copy()
     for row in np.flatnonzero(~plain):
         figure[row] = bool(re.match(r"[-+.<>]?\d(?!.*[a-z]{4})", keys[row]) or kind(keys[row]))
-    last = np.max(np.flatnonzero(figure), initial=-1)
+    last = int(np.max(np.flatnonzero(figure), initial=-1))
     no_prose = table.grid.headings is not None
 
     def is_data(row: int) -> bool:
@@ -48,33 +47,38 @@ def drop_prose(table: Table, columns: Columns) -> None:
         if figure[row] and (flows[row] or kind(keys[row])):
             return True
         # A flow without a proper date is kept, so that it is refused by name later.
-        return bool(row < last or no_prose) and numbers.is_number(flows[row])
+        is_partly_dated = any(table.column(i)[row].isdecimal() for i in (times.month, times.day))
+        return bool(row < last or no_prose or is_partly_dated) and numbers.is_number(flows[row])
 
     keep = plain.copy()
     keep[~plain] = [is_data(row) for row in np.flatnonzero(~plain).tolist()]
     if not keep.all():
-        first = keep.argmin()
-        text = " ".join(table.grid.rows[table.rows[first]]).strip()[:40]
-        example = f"line {table.lines[first]}: {text!r}"
-        _warn_of_another_table(table, np.flatnonzero(~keep[:last]))
-        prose = (" ".join(table.grid.rows[row]).strip() for row in table.rows[~keep][:20])
-        table.asides = [*table.asides, *(line for line in prose if not _SUMMARY.match(words(line)))]
-        table.note(f"Lines that are not data, left out: {np.sum(~keep)} ({example}).")
+        _account_for(table, np.flatnonzero(~keep).tolist(), last, flows)
     table.keep(keep)
 
 
-def _warn_of_another_table(table: Table, among: Integers) -> None:
-    """Warn if the lines among the data are headings, other than those that top each page."""
-    lines = {int(table.lines[row]): table.grid.rows[table.rows[row]] for row in among[:50]}
+def _account_for(table: Table, left_out: list[int], last: int, flows: Cells) -> None:
+    """Note the rows that are left out, and warn if they may be flows or begin another table."""
+    cells = {row: list(filter(None, table.grid.rows[table.rows[row]])) or [""] for row in left_out}
+    lines = table.lines
+
+    def quoted(row: int) -> str:
+        return f"line {lines[row]}: {' '.join(cells[row])[:40]!r}"
+
+    table.note(f"Lines that are not data, left out: {len(left_out)} ({quoted(left_out[0])}).")
+    prose = [row for row in left_out if not _SUMMARY.match(words(cells[row][0]))]
+    table.asides = [*table.asides, *(" ".join(cells[row]) for row in prose[:20])]
+    if lost := [row for row in prose if numbers.is_number(flows[row])]:
+        told = f"Lines with a number but no date were left out: {len(lost)} ({quoted(lost[0])})."
+        table.notes.append(Note.warning(told, " If they are flows, give them dates."))
+
+    # A printed table repeats its title and its headings on each page.
+    among = [row for row in prose if row < last]
     above = {"\t".join(filter(None, table.headings)), *map(str.strip, table.preamble.lines)}
-    texts = {line: "\t".join(filter(None, cells)) for line, cells in lines.items()}
-    new = [line for line, text in texts.items() if text not in above]
-    new = [line for line in new if not _SUMMARY.match(words(texts[line]))]
-    are_headings = (sum(map(bool, row)) > 1 and any(map(names_time, row)) for row in lines.values())
-    if new and any(are_headings):
-        told = f"Another table seems to begin at line {new[0]}, {texts[new[0]][:60]!r}."
-        remedy = " Both were read as one record. If that is wrong, save each in a file of its own."
-        table.notes.append(Note.warning(told, remedy))
+    new = [row for row in among if "\t".join(cells[row]) not in above]
+    if new and any(len(cells[row]) > 1 and any(map(names_time, cells[row])) for row in among):
+        told = f"Another table seems to begin at {quoted(new[0])}. Both were read as one record."
+        table.notes.append(Note.warning(told, " If that is wrong, save each in a file of its own."))
 
 
 def refuse_slipped_cells(table: Table, columns: Columns) -> None:

@@ -188,6 +188,8 @@ def _about(
     offers = _offers(table, parting.columns, choices or Choices())
     if table.flow is not None and len(offers) == len(np.unique(table.rows)):
         doubt = f"Each row of the file seems to be a site. {subject} tells them apart."
+    elif parting.sign is Sign.CODES_IN_TURN:
+        doubt = f"{subject} divides the record into stretches, as a change of station would."
     elif parting.may_be_stations:
         doubt = f"{subject} may name several stations or series."
     else:
@@ -214,7 +216,9 @@ def refuse_mixture(
         return
     is_answered = choices.duplicates is not None if parting.sign is Sign.CLASH else is_named
     if is_weak or choices.station == ALL or is_answered:
-        table.notes.append(Note.warning("All the rows were read as one record. ", told))
+        quiet = Message(" If they are of one station, say so with ", Argument("station", ALL), ".")
+        pooled = "All the rows were read as one record. "
+        table.notes.append(Note.warning(pooled, told, quiet if is_weak and not is_named else ""))
     elif parting.sign is not Sign.CLASH:
         escape = (" If all the rows are of one station, give ", Argument("station", ALL), ".")
         raise FloodlabError(told, *escape)
@@ -234,7 +238,7 @@ def _warn_of_sites(table: Table, columns: Columns, steps: Steps) -> None:
         return
     for index in set(table.spare) - {columns.flag, *table.named("flag")}:
         meaning = table.meanings[index]
-        is_place = re.search(r"\b(lat(itude)?|longitude|area)\b", words(meaning))
+        is_place = names(meaning, "place")
         is_name = not table.contents[index] and not names(meaning, "date")
         if not (is_place or is_name) or len(cells := table.different(index)) < 0.8 * len(table):
             continue

@@ -429,7 +429,7 @@ def test_remedies_for_several_flows_to_a_date():
     with pytest.raises(fl.FloodlabError, match='one series in a file.*duplicates="max"'):
         fl.read(table({"Date": DAYS.repeat(2), "Flow": Q + times(2)}))
     floods = table({"Year": np.repeat(YEARS[:8], 2), "Flow": Q})
-    with pytest.raises(fl.FloodlabError, match='"keep" if they are separate'):
+    with pytest.raises(fl.FloodlabError, match='"keep" for separate floods'):
         fl.read(floods)
     with pytest.raises(fl.FloodlabError, match="Give rate"):
         fl.fit(fl.read(floods, duplicates="keep"), "gp")
