@@ -104,14 +104,14 @@ def _flow_columns(table: Table, times: Times) -> list[int]:
 
 
 def _may_be_about_the_flow(table: Table, index: int) -> bool:
-    """Return whether a heading names the flow over codes or counts, as "Q" or "Flow days" may."""
+    """Return whether a heading names the flow over codes or counts, as "Q" or "Flow gaps" may."""
     meaning = table.meanings[index]
     if numbers.units_in(meaning) or table.contents[index] != "number":
         return False
     if labels.are_codes(table, index):
         return True
-    is_plain = not has_unknown_words(meaning) and "days" not in words(meaning)
-    return not is_plain and all(re.fullmatch(r"[0-3]?\d?\d", c) for c in table.different(index))
+    are_small = (re.fullmatch(r"[0-3]?\d?\d", cell) for cell in table.different(index))
+    return has_unknown_words(meaning) and all(are_small)
 
 
 def _is_spoiled(table: Table, index: int, *roles: Role) -> bool:
@@ -125,17 +125,16 @@ def _is_spoiled(table: Table, index: int, *roles: Role) -> bool:
     if not any(names(meaning, role) for role in roles):
         return False
     cells = [cell for cell in table.different(index) if not numbers.MISSING.fullmatch(cell)]
-    if not cells:
-        return True
-    if table.has_figures(index) and not all(labels.is_remark(cell) for cell in cells):
-        return names(meaning, "discharge") or any(cell[0].isdigit() for cell in cells)
-    return names(meaning, "discharge") and not all(labels.is_remark(cell) for cell in cells)
+    if cells and all(labels.is_remark(cell) for cell in cells):
+        return False
+    is_plain = names(meaning, "discharge") or not has_unknown_words(meaning)
+    return is_plain or not cells or any(cell[0].isdigit() for cell in cells)
 
 
 def _is_label(table: Table, index: int) -> bool:
     """Return whether a column of numbers only counts, flags or names the rows."""
     if index in table.named("flow") + table.named("value"):
-        return False
+        return labels.are_years(table, index)
     return index in table.named("flag") or labels.only_labels_rows(table, index)
 
 

@@ -114,8 +114,11 @@ def split_again(cells: list[str], below: list[str]) -> list[str] | None:
         found = [cell.strip('"') for cell in re.split(separator, line)]
         if len(found) != len(below) or len(found) == len(cells) or any(map(kind, found)):
             continue
-        # A title may happen to have as many words, but not with "year" over the years.
-        years = [under for cell, under in zip(found, below, strict=True) if names(cell, "year")]
+        # A title may happen to have as many words, but then they are not over their own cells.
+        pairs = list(zip(found, below, strict=True))
+        if any(names(cell, "flow") and re.fullmatch(r"\D{4,}", under) for cell, under in pairs):
+            continue
+        years = [under for cell, under in pairs if names(cell, "year")]
         is_timed = any(map(names_time, found)) and len(found) > 2
         if all(re.search(r"\d{4}", year) for year in years) and (is_timed or separator != r"\s+"):
             return found

@@ -36,8 +36,8 @@ def counts_rows(table: Table, index: int) -> bool:
 
 
 def are_codes(table: Table, index: int) -> bool:
-    """Return whether a column repeats a handful of small whole numbers."""
-    if not all(re.fullmatch(r"\d{0,3}", cell) for cell in table.column(index)[:5]):
+    """Return whether a column repeats a handful of whole numbers."""
+    if len(set(table.column(index)[:100])) > 6:
         return False  # which spares a look at a long column of flows
     cells = table.different(index)
     return 0 < len(cells) <= min(5, len(table) / 5) and all(cell.isdecimal() for cell in cells)

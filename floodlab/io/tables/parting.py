@@ -16,6 +16,7 @@ from floodlab.statistics.arrays import Floats, Integers
 
 _OFTEN = 0.2  # a share of the rows
 _MOST_TO_COMBINE = 8  # columns
+_MAY_STAND_IN: tuple[Role, ...] = ("count", "place")  # for a station's name
 
 
 @dataclass(frozen=True)
@@ -52,13 +53,11 @@ class Parting:
     may_be_stations: bool
 
 
-def partings(table: Table, columns: Columns, steps: Steps, stretches: bool = True) -> list[Parting]:
+def partings(table: Table, columns: Columns, steps: Steps) -> list[Parting]:
     """Return each way of parting the rows, the likeliest first."""
     is_shared = _repeats(steps.period) >= _OFTEN * len(steps.rows)
     flows = pd.factorize(steps.flow)[0]
     clashes = _repeats(steps.instant) and _repeats(steps.instant) - _repeats(steps.instant, flows)
-    if not (clashes or is_shared or stretches):
-        return []
     coded = _coded(table, steps)
     coded = {
         index: codes for index, codes in coded.items() if not _is_the_year(table, index, steps)
@@ -71,23 +70,20 @@ def partings(table: Table, columns: Columns, steps: Steps, stretches: bool = Tru
                 Parting(parts, Sign.SIDE_BY_SIDE, any(are_names[index] for index in parts))
             )
     if not found:
-        signs = {i: _sign(table, i, coded[i], steps, are_names[i], stretches) for i in coded}
+        signs = {i: _sign(table, i, coded[i], steps, are_names[i]) for i in coded}
         found = [Parting((index,), sign, are_names[index]) for index, sign in signs.items() if sign]
     if clashes:
         found = [replace(p, sign=Sign.CLASH) if p.sign is Sign.SIDE_BY_SIDE else p for p in found]
     return sorted(found, key=lambda each: (each.sign.value, not each.may_be_stations))
 
 
-def _sign(
-    table: Table, index: int, codes: Integers, steps: Steps, are_names: bool, stretches: bool
-) -> Sign | None:
+def _sign(table: Table, index: int, codes: Integers, steps: Steps, are_names: bool) -> Sign | None:
     """Return any sign that a column names stations, although it explains no clash."""
     meaning = table.meanings[index]
     is_plain = are_names and not _are_codes(table, index)
     if is_plain and _run_together(codes, steps):
         return Sign.SIDE_BY_SIDE
-    may_stand_for_one = are_names or names(meaning, "count") or names(meaning, "place")
-    if not (stretches and may_stand_for_one):
+    if not (are_names or _is_code(table, index) or any(names(meaning, r) for r in _MAY_STAND_IN)):
         return None
     turns = _turns(table, index, codes, steps)
     if is_plain and not steps.are_days:
@@ -142,10 +138,18 @@ def _may_name_stations(table: Table, index: int, columns: Columns) -> bool:
         return False
     if all(labels.is_remark(cell, letters=0) for cell in cells):
         return False
-    if index == columns.flag or names(meaning, "flag"):  # a "code" may be a station's
+    if index == columns.flag or names(meaning, "flag"):
         are_long = all(len(cell) > 2 and " " not in cell for cell in cells)
-        return are_long and bool(re.search(r"^$|\bcodes?\b", words(meaning)))
+        return are_long and (_is_code(table, index) or not words(meaning))
     return True
+
+
+def _is_code(table: Table, index: int) -> bool:
+    """Return whether a column is headed as a code, which may be a flag or a station's."""
+    meaning = table.meanings[index]
+    if not re.search(r"\bcodes?\b", words(meaning)) or names(meaning, "not flow"):
+        return False
+    return not all(labels.is_remark(cell, letters=0) for cell in table.different(index))
 
 
 def _parts(
@@ -196,5 +200,10 @@ def _turns(table: Table, index: int, codes: Integers, steps: Steps) -> float:
     lines = len(np.unique(table.rows[steps.rows]))  # a format may make many rows of one line
     if count > lines / 3 or "" in table.column(index)[steps.rows]:
         return np.inf
-    in_time = codes[np.argsort(steps.instant, kind="stable")]
+    order = np.argsort(steps.instant, kind="stable")
+    in_time, periods = codes[order], steps.period[order]
+    # An old gauge and its successor often run side by side for a while.
+    is_shared = np.isin(periods, periods[1:][(np.diff(periods) == 0) & (np.diff(in_time) != 0)])
+    if is_shared.mean() < 0.5 and len(np.unique(in_time[~is_shared])) == count:
+        in_time = in_time[~is_shared]
     return float(min(len(labels.run_lengths(each)) for each in (codes, in_time)) / count)

@@ -86,6 +86,13 @@ def refuse_slipped_cells(table: Table, columns: Columns) -> None:
     separator, width = table.grid.separator, len(table.headings)
     if separator not in (",", " "):
         return
+    ends_without_heading = table.contents[-1] and not table.headings[-1]
+    if separator == " " and any(table.headings) and ends_without_heading:
+        told = (
+            "The rows have more cells than there are headings, so a heading may have been taken "
+            "for another column's. Give every column a heading, or separate the cells by tabs."
+        )
+        table.notes.append(Note.warning(told))
     needed = [i for i, held in enumerate(table.contents) if held or i == columns.flow]
     for row in table.rows[table.widths != width]:
         cells = table.grid.rows[row]

@@ -204,13 +204,16 @@ def refuse_mixture(
     table: Table, columns: Columns, steps: Steps, choices: Choices, is_headed: bool
 ) -> None:
     """Ask or warn, if some other column parts the rows into several series."""
-    found = partings(table, columns, steps, stretches=not is_headed)
+    found = partings(table, columns, steps)
     if not found:
         _warn_of_sites(table, columns, steps)
         return
     parting, is_named = found[0], choices.station is not None
     times = steps.instant if steps.are_days else steps.period
-    is_weak = parting.sign is Sign.CODES_IN_TURN
+    # Under one station's name, an observer or an agency may change as well as a gauge.
+    is_weak = parting.sign is Sign.CODES_IN_TURN or (
+        parting.sign is Sign.NAMES_IN_TURN and is_headed
+    )
     told = _about(table, parting, not (is_named or is_weak), choices)
     if choices.station == ALL and is_weak:
         return

@@ -34,12 +34,12 @@ class Hostile:
     holds: str  # "flows", "another measure" or "spoiled flows"
 
 
-def decoys(times, rng):
+def decoys(times, rng, site=0):
     count, years = len(times), np.asarray(getattr(times, "year", times))
     return {
         "numero_crue": years,
-        "Spannung": rng.uniform(11, 13, count).round(2),
-        "Reversals": rng.integers(20, 60, count),
+        "Spannung": rng.uniform(11, 13, count).round(2) * 2**site,
+        "Reversals": rng.integers(20, 60, count) * 9**site,
         "Kontrollert": np.sort(rng.integers(1, 4, count)),
         "Estado": rng.choice([10, 140], count),
         "Flow days": rng.integers(300, 366, count),
@@ -55,7 +55,9 @@ def hostile(seed):
     keys = draw.sample(KEYS, draw.choice([0, 1, 1, 2]))
     sites = list(itertools.product(*(draw.choice(LABELS)[: draw.randint(2, 3)] for _ in keys)))
     count, is_daily, start = draw.randint(12, 30), draw.random() < 0.5, 0
-    shift = draw.choice([0, 0, count // 3, count - 1, count, count + 5])  # from site to site
+    shift = draw.choice(
+        [0, 0, count // 3, count - 3, count - 1, count, count + 5]
+    )  # from site to site
     extras, parts = draw.sample(list(decoys([0], rng)), draw.randint(0, 3)), []
     for number, site in enumerate(sites):
         if is_daily:
@@ -66,8 +68,10 @@ def hostile(seed):
             when = {"Year": times}
             if seed % 3 == 0:
                 when = {"Date": [f"{year}-05-{draw.randint(1, 28):02}" for year in times]}
-        flows = rng.lognormal(3 + 2 * (number % 3), 0.3, count).round(2)
-        others = {name: cells for name, cells in decoys(times, rng).items() if name in extras}
+        flows = rng.lognormal(3 + 2 * (number % 4), 0.3, count).round(2)
+        others = {
+            name: cells for name, cells in decoys(times, rng, number).items() if name in extras
+        }
         parts.append(
             pd.DataFrame({**dict(zip(keys, site, strict=True)), **when, heading: flows, **others})
         )
@@ -115,10 +119,13 @@ def named_by(case, given):
 def outcome(case, given, found):
     if isinstance(found, fl.FloodlabError):
         return "refused"
-    is_right = sorted(found.values) in named_by(case, given)
-    if case.holds == "spoiled flows":
+    if any("more cells than there are headings" in note for note in warnings_among(found.notes)):
+        return "warned"  # between spaces, "12 approx." is two cells, and its number does parse
+    if case.holds == "spoiled flows" and repr(case.heading) not in " ".join(found.provenance):
         return "replaced"
-    return "right" if is_right else "warned" if warnings_among(found.notes) else "wrong"
+    if case.holds != "spoiled flows" and sorted(found.values) in named_by(case, given):
+        return "right"
+    return "warned" if warnings_among(found.notes) else "wrong"
 
 
 @pytest.mark.parametrize(
