@@ -45,10 +45,12 @@ def are_codes(table: Table, index: int) -> bool:
 
 def are_years(table: Table, index: int) -> bool:
     """Return whether a column's numbers advance through the years, as no river's flows do."""
-    cells = table.column(index)
-    if table.contents[index] != "year" or len(cells) < 6:
+    if table.contents[index] != "year":
         return False
-    steps = np.diff([int(cell[:4]) for cell in cells if cell[:4].isdecimal()])
+    years = [int(cell[:4]) for cell in table.column(index) if cell[:4].isdecimal()]
+    if len(years) < 6:
+        return False
+    steps = np.diff(years)
     return bool(max(np.isin(steps, (0, 1)).mean(), np.isin(steps, (0, -1)).mean()) > 0.8)
 
 
