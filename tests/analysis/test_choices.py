@@ -110,6 +110,11 @@ READING = {
         "A",
         "B",
     ),
+    "where": (
+        table("basin,year,flow", lambda n: f"{n % 2},{1990 + n // 2},{5 + n * n}"),
+        {"basin": 0},
+        {"basin": 1},
+    ),
     "decimal": (table("year\tflow", lambda n: f"{1990 + n}\t{n + 1},{200 + n}"), ".", ","),
     "duplicates": (table("year,flow", lambda n: f"{1990 + n // 2},{5 + n * n}"), "first", "last"),
     "missing": (table("year,flow", lambda n: f"{1990 + n},{5 + n * n}"), (), ["126"]),

@@ -75,7 +75,8 @@ NAMED = {
     "GeoMet": "STATION_NAME,STATION_NUMBER,DATE,DISCHARGE\nOther,0765432,2001-01-01,4\n"
     "Mill Creek,0123456,2001-01-01,5\nMill Creek,0123456,2001-01-02,6\n",
     "NRFA": "station,id,0123456\nstation,name,Mill Creek\n2001-01-01,5\n",
-    "GRDC": "# River:  Mill Creek\nYYYY-MM-DD;hh:mm; Value\n2001-01-01;--:--; 5.000\n",
+    "GRDC": "# GRDC-No.:  0123456\n# River:  Mill Creek\n"
+    "YYYY-MM-DD;hh:mm; Value\n2001-01-01;--:--; 5.000\n",
     "WaterML": json.dumps({"value": {"timeSeries": [WATERML]}}) + "\n",
 }
 

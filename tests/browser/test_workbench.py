@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from floodlab.cli import main
 from tests.browser.test_in_jupyterlab import WORKBENCH, assert_sound
+from tests.io.formats.test_picking_rows import PAIRS
 from tools.jupyter_browser import close_notebook, open_notebook, run_all, wait_for_kernel
 
 
@@ -191,3 +192,13 @@ def test_an_error_can_be_read_in_the_dark_theme(page):
     behind = error.evaluate("x => getComputedStyle(x.parentElement).backgroundColor")
     change_theme("JupyterLab Light")
     assert (luminance(behind) + 0.05) / (luminance(text) + 0.05) > 4.5
+
+
+def test_a_gauge_of_two_columns_is_picked_by_a_button(page, tmp_path):
+    (tmp_path / "pairs.csv").write_text(PAIRS)
+    upload(page, tmp_path / "pairs.csv")
+    page.get_by_role("button", name="Only rows where: basin=44; no=5").click()
+    expect(page.get_by_label("Design floods")).to_be_visible()
+    expect(page.get_by_label("Only rows where", exact=True)).to_have_value("basin=44; no=5")
+    assert "where={'basin': '44', 'no': '5'}" in download(page, "floods.py", tmp_path).read_text()
+    assert_sound(page)

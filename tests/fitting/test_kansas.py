@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 import numpy as np
-import pandas as pd
 import pytest
 from pytest import approx
 from scipy import optimize, stats
@@ -16,22 +15,15 @@ QUICK = {"replicates": 200, "progress": no_progress}
 
 
 @pytest.fixture(scope="module")
-def files(shared):
-    path = shared / "gauge-files/student_kansas_peaks.csv"
-    table = pd.read_csv(path, dtype=str, keep_default_na=False)
-    has_flows = table.groupby("site_no").filter(lambda rows: (rows.peak_va != "NA").any())
-    return {site: rows.to_csv(index=False) for site, rows in has_flows.groupby("site_no")}
+def stations(shared):
+    records = fl.read_all(shared / "gauge-files/student_kansas_peaks.csv")
+    assert len(records) == 291
+    return records
 
 
 @pytest.fixture(scope="module")
-def station(files):
-    return lambda number: fl.read(files[number], dayfirst=False)
-
-
-@pytest.fixture(scope="module")
-def stations(files, station):
-    assert len(files) > 285
-    return {number: station(number) for number in files}
+def station(stations):
+    return stations.__getitem__
 
 
 def test_a_heavy_tails_upper_limit_and_what_it_depends_on(station):

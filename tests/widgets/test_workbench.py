@@ -8,6 +8,7 @@ import pytest
 import floodlab as fl
 from floodlab.presentation import rounded
 from floodlab.widgets import Workbench
+from tests.io.formats.test_picking_rows import GAUGES, PAIRS
 from tests.widgets.reading import button, controls_shown, page, visible
 
 ROWS = "".join(f"{1990 + i},{(i * 37) % 50 + 20 + i}\n" for i in range(12))
@@ -290,3 +291,14 @@ def test_a_column_that_may_name_stations_is_asked_about():
     assert [button.description[9:] for button in buttons] == ["Ames", "Boyd", "all"]
     buttons[-1].click()
     assert len(bench.analysis.peaks) == 16 and "station='all'" in bench.code
+
+
+@pytest.mark.slow
+def test_rows_are_picked_by_any_columns_and_the_code_picks_the_same(bench, tmp_path):
+    (tmp_path / "pairs.csv").write_text(PAIRS.replace("basin", '"a=b;c"'))
+    choose(bench, source="Path", path=str(tmp_path / "pairs.csv"))
+    button(bench, r"Only rows where: a\=b\;c=44; no=5").click()
+    assert_code_repeats_the_table(bench)
+    assert bench.analysis.fits[0].peaks.values.tolist() == GAUGES[44, 5]
+    choose(bench, where="no")
+    assert "Give each heading once" in bench.error

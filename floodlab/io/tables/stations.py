@@ -225,7 +225,7 @@ def refuse_mixture(
     elif parting.sign is not Sign.CLASH:
         escape = (" If all the rows are of one station, give ", Argument("station", ALL), ".")
         raise FloodlabError(told, *escape)
-    elif parting.may_be_stations and len(np.unique(times)) < 0.9 * len(times):
+    elif len(np.unique(times)) < (0.9 if parting.may_be_stations else 0.6) * len(times):
         raise FloodlabError(told)
     else:
         rules = ("first", "last", "max") if steps.are_days else ("first", "last", "max", "keep")

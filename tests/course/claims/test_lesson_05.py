@@ -1,7 +1,6 @@
 """Figures that lesson 05 states in prose, and that no cell prints."""
 
 import numpy as np
-import pandas as pd
 import pytest
 from pytest import approx
 from scipy import stats
@@ -74,12 +73,6 @@ def test_05_the_ppcc_test_has_more_power_but_usually_fails_to_reject(saskatoon, 
 
 @pytest.mark.slow
 def test_05_one_kansas_station_in_twenty_has_k_below_the_default_range(shared):
-    path = shared / "gauge-files/student_kansas_peaks.csv"
-    table = pd.read_csv(path, dtype=str, keep_default_na=False)
-    records = [
-        fl.read(rows.to_csv(index=False), dayfirst=False)
-        for _, rows in table.groupby("site_no")
-        if (rows.peak_va != "NA").any()
-    ]
+    records = fl.read_all(shared / "gauge-files/student_kansas_peaks.csv").values()
     shapes = np.array([fl.fit(peaks, "gev").dist.shape for peaks in records if len(peaks) >= 10])
     assert len(shapes) > 230 and np.mean(shapes < -0.75) == approx(1 / 20, abs=0.01)
