@@ -40,6 +40,16 @@ OF_THE_RECORD = {
     "A few floods are under a hundredth of all the rest": ("under a hundredth", "annual"),
     "The largest flood is over three times the next (a note)": ("times the next", "annual"),
 }
+# The reader's own warnings.
+OF_THE_READER = {
+    "Nothing says that it is a flow": "Nothing says that",
+    "It is not a flow": "was read, but",
+    "A column divides the rows": "read as one record",
+    "Each row may be a site": "is a site",
+    "Cells outnumber headings": "more cells than there are headings",
+    "Flows have no date": "a number but no date",
+    "A flow may be a code for a gap": "code for a gap",
+}
 
 
 def annual(parent, *estimator):
@@ -129,16 +139,25 @@ def real_records(folder):
     found["daily"] = [fl.fit(flow.annual_maxima(), "gumbel") for flow in flows]
     found["partial"] = [fl.fit(flow.annual_exceedances(), "exponential") for flow in flows]
     found["rate"] = [by_hand(flow.annual_exceedances()) for flow in flows]
-    kansas = folder / "gauge-files/student_kansas_peaks.csv"
-    for _, rows in pd.read_csv(kansas, dtype=str, keep_default_na=False).groupby("site_no"):
-        with suppress(fl.FloodlabError):  # a station without flows, or with historic ones only
-            if len(record := fl.read(rows.to_csv(index=False), dayfirst=False)) >= 10:
+    for record in fl.read_all(folder / "gauge-files/student_kansas_peaks.csv").values():
+        with suppress(fl.FloodlabError):  # a station with historic floods only
+            if len(record) >= 10:
                 found["annual"].append(fl.fit(record, "gumbel"))
     return found
 
 
+def real_files(folder):
+    """Return every record in the agencies' and the users' files, and in the Bulletin's examples."""
+    examples = pd.read_csv(folder / "worked-examples/bulletin-17c/perception.csv").record.unique()
+    paths = [folder / f"worked-examples/bulletin-17c/{name}.csv" for name in examples]
+    paths += [*folder.glob("records/*.csv"), *folder.glob("gauge-files/*")]
+    return [
+        record for path in paths if path.suffix != ".md" for record in fl.read_all(path).values()
+    ]
+
+
 def fired(words, fits):
-    """Return how many of the fits have a note with these words."""
+    """Return how many of the fits or records have a note with these words."""
     count = sum(words in " ".join(fit.notes) for fit in fits)
     return f"{count} of {len(fits)}" if fits else ""
 
@@ -156,3 +175,8 @@ if __name__ == "__main__":
     print(f"\n| Check | {' | '.join(groups)} |\n" + "|---" * (1 + len(groups)) + "|")
     for title, (words, kind) in OF_THE_RECORD.items():
         print(f"| {title} | {' | '.join(fired(words, fits[kind]) for fits in groups.values())} |")
+    if folder:
+        records = real_files(Path(folder))
+        print("\n| The reader's warning | Real records |\n|---|---|")
+        for title, words in OF_THE_READER.items():
+            print(f"| {title} | {fired(words, records)} |")
