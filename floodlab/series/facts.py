@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from enum import Flag, auto
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -51,6 +52,7 @@ _PHRASES = {
 }
 
 
+@lru_cache(maxsize=1024)
 def facts_in(remark: str) -> Fact:
     """Return the facts that a remark in plain English states. What it denies does not count.
 
@@ -74,7 +76,8 @@ def days_having(flags: NDArray[np.str_], wanted: Fact) -> Mask:
 
 def having(facts: Iterable[Fact], wanted: Fact) -> Mask:
     """Return which floods have any of the wanted facts."""
-    return np.array([bool(each & wanted) for each in facts], dtype=bool)
+    bits = np.array([each._value_ for each in facts], dtype=np.int64)  # `value` is slow
+    return np.array(bits & wanted.value, dtype=bool)
 
 
 def ranges(

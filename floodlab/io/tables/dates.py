@@ -116,8 +116,14 @@ def _digits(cells: Cells) -> Callable[[tuple[int, int]], Integers]:
     return number
 
 
+_NO_DATE = ((0, 13, 0), True)
+
+
 def split_all(cells: Cells) -> tuple[Parts, Mask]:
     """Do as `split` does, for a whole column. What is no date gets month 13."""
+    if 0 < len(cells) < 100:  # so few are quicker one by one
+        each, are_sure = zip(*(split(cell) or _NO_DATE for cell in cells), strict=True)
+        return Parts(*np.array(each, dtype=np.int64).T.copy()), np.array(are_sure)
     three, sure = np.zeros((3, len(cells)), dtype=np.int64), np.ones(len(cells), dtype=bool)
     for shape, rows in shapes(cells):
         if len(shape) <= 45 and shape.isascii() and (found := _NUMERIC.fullmatch(shape)):
@@ -127,7 +133,7 @@ def split_all(cells: Cells) -> tuple[Parts, Mask]:
             sure[rows] = len(found[_three(found)[0]]) == 4
         else:
             for row in rows:
-                three[:, row], sure[row] = split(cells[row]) or ((0, 13, 0), True)
+                three[:, row], sure[row] = split(cells[row]) or _NO_DATE
     return Parts(*three), sure
 
 
@@ -233,12 +239,10 @@ def _orders(cells: Cells) -> tuple[dict[str, Parts], Mask]:
     return orders, sure
 
 
-def _likely_orders(readings: dict[str, Parts], dayfirst: bool | None, earliest: int) -> list[str]:
-    """Return the orders that the user's word, or else the run of the dates, leaves open."""
+def _likely_orders(readings: dict[str, Parts], earliest: int) -> list[str]:
+    """Return the orders that the run of the dates leaves open."""
     if len(readings) == 1:
         return list(readings)
-    if dayfirst is not None:
-        return ["day first" if dayfirst else "month first"]
     daily = [name for name, parts in readings.items() if _follow_daily(parts, earliest)]
     # The first of each month reads the other way round as the first twelve days of January.
     monthly = [
@@ -253,7 +257,10 @@ def _likely_orders(readings: dict[str, Parts], dayfirst: bool | None, earliest: 
 
 def _are_model_years(cells: Cells) -> bool:
     """Return whether most years are written out with a leading zero, as in 0001-01-01."""
-    some = [_NUMERIC.fullmatch(cell[:45]) for cell in cells[:: 1 + len(cells) // 20]]
+    sample = cells[:: 1 + len(cells) // 20]
+    if not re.search(r"(?<!\d)0\d{3}", " ".join(sample)):
+        return False
+    some = [_NUMERIC.fullmatch(cell[:45]) for cell in sample]
     numbers = [" ".join(found.group(*_three(found))) for found in some if found]
     return 2 * sum(bool(re.search(r"\b0\d{3}", each)) for each in numbers) > len(some)
 
@@ -305,9 +312,12 @@ def read_dates(
     if reading := _whole_column(cells, day_zero):
         return reading
     orders, sure = _orders(cells)
+    if dayfirst is not None and len(orders) > 1:
+        name = "day first" if dayfirst else "month first"
+        orders = {name: orders[name]}
     earliest = 1 if _are_model_years(cells) else 1000
     readings = orders if earliest == 1 else {n: _with_centuries(p) for n, p in orders.items()}
-    names = _likely_orders(readings, dayfirst, earliest)
+    names = _likely_orders(readings, earliest)
     faults = {name: impossible(readings[name], earliest) for name in names}
     name = min(names, key=lambda name: faults[name].sum())
     if (wrong := faults[name] & needed).any():

@@ -1,6 +1,7 @@
 """The spellings of a number, of a gap and of the units of flow."""
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
@@ -27,13 +28,14 @@ _NUMBERS = {
 }
 
 
-def units_in(text: str) -> set[str]:
+@lru_cache(maxsize=256)
+def units_in(text: str) -> frozenset[str]:
     """Return the units of flow that a text names."""
-    return {
+    return frozenset(
         name
         for name, pattern in SPELLINGS.items()
         if re.search(rf"(?:(?<![a-z])|(?<=q)|(?<=flow))(?:{pattern})(?![a-z])", text, re.IGNORECASE)
-    }
+    )
 
 
 def unusual_units(heading: str) -> str | None:

@@ -16,7 +16,6 @@ from floodlab.statistics.arrays import Floats, Integers
 
 _OFTEN = 0.2  # a share of the rows
 _MOST_TO_COMBINE = 8  # columns
-_MAY_STAND_IN: tuple[Role, ...] = ("count", "place")  # for a station's name
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,10 @@ def partings(table: Table, columns: Columns, steps: Steps) -> list[Parting]:
     is_shared = _repeats(steps.period) >= _OFTEN * len(steps.rows)
     flows = pd.factorize(steps.flow)[0]
     clashes = _repeats(steps.instant) and _repeats(steps.instant) - _repeats(steps.instant, flows)
-    coded = _coded(table, steps)
+    spare = [index for index in table.spare if index not in table.picked]
+    if not (clashes or is_shared):  # then only a station's label could divide the record
+        spare = [index for index in spare if _may_stand_for_stations(table, index, columns)]
+    coded = _coded(table, spare, steps)
     coded = {
         index: codes for index, codes in coded.items() if not _is_the_year(table, index, steps)
     }
@@ -70,7 +72,8 @@ def partings(table: Table, columns: Columns, steps: Steps) -> list[Parting]:
                 Parting(parts, Sign.SIDE_BY_SIDE, any(are_names[index] for index in parts))
             )
     if not found:
-        signs = {i: _sign(table, i, coded[i], steps, are_names[i]) for i in coded}
+        likely = [index for index in coded if _may_stand_for_stations(table, index, columns)]
+        signs = {i: _sign(table, i, coded[i], steps, are_names[i]) for i in likely}
         found = [Parting((index,), sign, are_names[index]) for index, sign in signs.items() if sign]
     if clashes:
         found = [replace(p, sign=Sign.CLASH) if p.sign is Sign.SIDE_BY_SIDE else p for p in found]
@@ -79,12 +82,9 @@ def partings(table: Table, columns: Columns, steps: Steps) -> list[Parting]:
 
 def _sign(table: Table, index: int, codes: Integers, steps: Steps, are_names: bool) -> Sign | None:
     """Return any sign that a column names stations, although it explains no clash."""
-    meaning = table.meanings[index]
     is_plain = are_names and not _are_codes(table, index)
     if is_plain and _run_together(codes, steps):
         return Sign.SIDE_BY_SIDE
-    if not (are_names or _is_code(table, index) or any(names(meaning, r) for r in _MAY_STAND_IN)):
-        return None
     turns = _turns(table, index, codes, steps)
     if is_plain and not steps.are_days:
         return Sign.NAMES_IN_TURN if turns <= 2 else None
@@ -110,10 +110,10 @@ def _repeats(*keys: Integers) -> int:
     return int(np.sum(ordered[1:] == ordered[:-1]))
 
 
-def _coded(table: Table, steps: Steps) -> dict[int, Integers]:
+def _coded(table: Table, spare: list[int], steps: Steps) -> dict[int, Integers]:
     """Number the labels of each spare column that repeats a few, those with the fewest first."""
     coded = {}
-    for index in (index for index in table.spare if index not in table.picked):
+    for index in spare:
         codes, different = pd.factorize(table.column(index)[steps.rows])
         if 1 < len(different) <= max(len(codes) / 2, min(len(codes) - 1, 3)):
             coded[index] = codes
@@ -130,18 +130,27 @@ def _is_the_year(table: Table, index: int, steps: Steps) -> bool:
 
 def _may_name_stations(table: Table, index: int, columns: Columns) -> bool:
     """Return False for counts, classes, measurements and status codes."""
-    meaning, cells = table.meanings[index], table.different(index)
+    meaning = table.meanings[index]
     roles: tuple[Role, ...] = ("not flow", "class", "flow", "value", "unit", "date")
     if names(meaning, "count") and _are_codes(table, index):
         return False
     if any(names(meaning, role) for role in roles):
         return False
+    cells = table.different(index)
     if all(labels.is_remark(cell, letters=0) for cell in cells):
         return False
     if index == columns.flag or names(meaning, "flag"):
         are_long = all(len(cell) > 2 and " " not in cell for cell in cells)
         return are_long and (_is_code(table, index) or not words(meaning))
     return True
+
+
+def _may_stand_for_stations(table: Table, index: int, columns: Columns) -> bool:
+    """Return whether a column may name stations, or else give their numbers, codes or places."""
+    meaning = table.meanings[index]
+    if names(meaning, "count") or names(meaning, "place") or _is_code(table, index):
+        return True
+    return _may_name_stations(table, index, columns)
 
 
 def _is_code(table: Table, index: int) -> bool:

@@ -229,7 +229,13 @@ def _first_days(when: When) -> steps.Days:
 
 
 def _is_monthly(when: When) -> bool:
-    return bool((when.parts.month > 0).all()) and steps.look_monthly(np.unique(_first_days(when)))
+    year, month, _ = when.parts
+    has_several_a_year = len(set(year.tolist())) < 0.75 * len(year)  # which is quick to see
+    return (
+        has_several_a_year
+        and bool((month > 0).all())
+        and steps.look_monthly(np.unique(_first_days(when)))
+    )
 
 
 def _about_months(statistic: Role | None) -> list[Note]:
