@@ -79,7 +79,7 @@ class Preamble:
             if label := numbers.unusual_units(f"({stated})"):
                 return label
         named = numbers.units_in("\n".join(self.lines))
-        return named.pop() if len(named) == 1 else None
+        return next(iter(named)) if len(named) == 1 else None
 
     @cached_property
     def gaps(self) -> list[str]:
