@@ -15,6 +15,7 @@ from floodlab.io.tables.columns import candidates, only_one
 from floodlab.io.tables.conventions import Conventions, Record
 from floodlab.io.tables.record import relabelled
 from floodlab.io.tables.selection import one_record
+from floodlab.io.tables.stations import columns_of
 from floodlab.io.tables.table import NoTable, Table
 from floodlab.messages import Argument, FloodlabError, Note, require_choice
 from floodlab.series.daily import DailyFlow
@@ -103,6 +104,8 @@ def read_with(source: Source, choices: Choices, sheet: str | None = None) -> Rec
     """Do the work of `read`."""
     sheets = load(source)
     likely = likely_sheets(sheets, sheet)
+    if sheet is None and choices.station in likely and len(likely) > 1:
+        likely, sheet = [choices.station], choices.station
     if len(likely) > 1:
         raise question(f"{len(likely)} sheets hold tables of numbers.", "sheet", likely)
     name = likely[0]
@@ -110,9 +113,8 @@ def read_with(source: Source, choices: Choices, sheet: str | None = None) -> Rec
         record = saved.read(sheets[name], choices)
     else:
         table, rules = opened(sheets, name, choices, is_chosen=sheet is not None)
-        record = one_record(
-            table, only_one(table, candidates(table, choices.column)), choices, rules
-        )
+        found = columns_of(table, candidates(table, choices.column), choices.station)
+        record = one_record(table, only_one(table, found), choices, rules)
         record = relabelled(record, notes=(*record.notes, *choices.unheeded(table.heeded)))
     return with_origin(record, source, name, choices)
 

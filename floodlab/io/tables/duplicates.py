@@ -80,9 +80,7 @@ def _several_series(table: Table, rows: Rows, times: Integers, daily: bool) -> l
         return [f"The dates begin again on line {line}, as another station's would.", remedy]
     if daily and rows.minute.any():
         return []
-    told = (
-        f"Most dates have several flows, with nothing to tell them apart: {_example(rows, times)}."
-    )
+    told = f"Most dates have several flows, and no column names stations: {_example(rows, times)}."
     if np.mean(counts > 1) > 0.5 if daily else np.mean(counts == counts.max()) > 0.8:
         keep: list[str | Argument] = (
             [] if daily else [", or ", Argument("duplicates", "keep"), " for separate floods"]

@@ -180,7 +180,7 @@ def _locate(rows: Sequence[list[str]], usual: Signature, first: int) -> tuple[in
 
 def _counts_years(cells: list[str]) -> bool:
     """Return whether a row heads many columns with years that follow one another."""
-    years = [int(cell) for cell in cells if _YEAR.fullmatch(cell)]
+    years = [int(cell[:4]) for cell in cells if re.fullmatch(rf"{_YEAR.pattern}([-/]\d\d)?", cell)]
     return len(years) > 5 and set(np.diff(years)) in ({1}, {-1})
 
 
@@ -200,7 +200,8 @@ def _heads_only_the_flows(cells: list[str], below: list[str], first_figure: int)
 def _are_numbered_headings(cells: list[str], below: list[str], is_under_text: bool) -> bool:
     """Return whether a row heads its columns with gauges' numbers or years, as in date,410730."""
     figures = [cell for cell in cells if kind(cell)]
-    are_labels = all(re.fullmatch(r"\d{3,}", cell) for cell in figures)
+    digits = r"\d+" if len(set(figures)) == len(figures) > 1 else r"\d{3,}"
+    are_labels = all(re.fullmatch(digits, cell) for cell in figures)
     if not figures or not are_labels or len(cells) < len(below):
         return False
     over_figures = [
@@ -212,6 +213,8 @@ def _are_numbered_headings(cells: list[str], below: list[str], is_under_text: bo
     roles: tuple[Role, ...] = ("date", "year", "month")
     if any(names(cell, role) for cell in over_figures for role in roles):
         return True
+    if min(map(len, figures)) < 3:
+        return False
     is_several = len(set(figures)) == len(figures) > 1 and not kind(cells[0])
     is_key_and_value = len(cells) == 2 and not kind(cells[0])
     if min(map(len, figures)) > 4 and len(over_figures) > is_under_text and not is_key_and_value:

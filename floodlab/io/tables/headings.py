@@ -29,7 +29,7 @@ _WORDS: dict[Role, str] = {
     "not flow": r"stage|levels?|wl|wse|wsel|el$|elev\w*|depth|niveau|nivel|wasserstand|ht|height"
     r"|hohe|hauteur|cot[ae]|area|rank|rang|tm|log\d*|ln|cd|period|prob(abilit\w+)?|rain(fall)?"
     r"|precip\w*|chuva|pluie|temp(erature)?|index|count|lat(itud\w*)?|lon(gitud\w*|g$|g va)?"
-    r"|unnamed|volume|velocity|duration|flow days|sediment"
+    r"|unnamed|volume|velocity|duration|flow days|^days (of|with)|sediment"
     rf"|uncertainty|error|percent\w*|quality|status|{UNUSED}",
     "mean": r"q?mean|average|avg|moyen(ne)?|mittel(wert)?|medi[ao]",
     "maximum": _MAXIMUM,
@@ -65,7 +65,7 @@ _OTHER_UNITS = re.compile(
 
 # These say nothing of what was measured: any table, of anything, might use them.
 _NEUTRAL = re.compile(
-    rf"{_WORDS['value']}|{_WORDS['mean']}|{_MAXIMUM}|{_WORDS['minimum']}|{DISCHARGE}|floods?"
+    rf"{_WORDS['value']}|{_WORDS['mean']}|{_MAXIMUM}|{_WORDS['minimum']}|{DISCHARGE}|floods?|crues?"
     r"|daily|monthly|annual|yearly|years?|months?|days?|dates?|obs|observed|data|table|series|total"
     r"|instantaneous|largest|of|the|in|and|[xy]|v\d+|(x|col|column|unnamed)\d*|\d\d?"
 )

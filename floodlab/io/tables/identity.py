@@ -63,7 +63,7 @@ def _unknown_words(table: Table, columns: Columns) -> list[str]:
     """Return all that describes the column in words that we do not know, unless it says flow."""
     heading, meaning = table.described(columns.flow), table.meanings[columns.flow]
     unknown = [heading] if has_unknown_words(heading) else []
-    if re.search(r"\b(floods?|crues?)\b", words(meaning)):
+    if re.search(r"\b(floods?|crues?)\b", words(meaning)) and not unknown:
         return []
     stated = table.preamble.measure or [
         cell
@@ -75,7 +75,7 @@ def _unknown_words(table: Table, columns: Columns) -> list[str]:
     others = [i for i in others if i not in (columns.flow, columns.flag, *table.named("station"))]
     context = stated or [*table.preamble.lines, *table.asides, *_on_every_row(table, others)]
     has_rivals = any(table.contents[i] == "number" and i not in table.used for i in others)
-    if says_flow(context) and not (unknown and has_rivals):
+    if says_flow(context, firmly=bool(unknown)) and not (unknown and has_rivals):
         return []
     if re.search(r"\b(peaks?|pointe|amax)\b", words(meaning)) and not (unknown or stated):
         return []

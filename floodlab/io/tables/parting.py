@@ -58,7 +58,7 @@ def partings(table: Table, columns: Columns, steps: Steps) -> list[Parting]:
     flows = pd.factorize(steps.flow)[0]
     clashes = _repeats(steps.instant) and _repeats(steps.instant) - _repeats(steps.instant, flows)
     spare = [index for index in table.spare if index not in table.picked]
-    if not (clashes or is_shared):  # then only a station's label could divide the record
+    if not is_shared:  # then only a station's label could divide the record
         spare = [index for index in spare if _may_stand_for_stations(table, index, columns)]
     coded = _coded(table, spare, steps)
     coded = {

@@ -22,6 +22,7 @@ _OTHER_MEASURE = re.compile(
 # A figure that is no year or date, as in "Mean rainfall: 850 mm", makes it a fact about the site.
 _FIGURE = re.compile(r"\D{0,12}(?!(1[5-9]|20)\d\d\b|\d\d?[-/.]\d\d?[-/.])\d[\d., ]*[^\d\s]{0,6}$")
 _FLOW = re.compile(rf"\b(?!q\b)({DISCHARGE}|floods?|crues?)\b")
+_FIRM_FLOW = re.compile(rf"{_FLOW.pattern}(?! (station|site|ga?u?g|monitor|record|warning))")
 _GAP = re.compile(r"missing|no ?data|no record|\bgaps?\b|fill ?value|manquant|fehl", re.IGNORECASE)
 
 
@@ -100,12 +101,16 @@ def numbers_about_gaps(texts: Sequence[str]) -> dict[str, str]:
     return {number: text for text in found for number in re.findall(r"\d+(?:\.\d+)?", text)}
 
 
-def says_flow(texts: Sequence[str]) -> bool:
-    """Return whether some text calls the table flows or floods, and none calls it anything else."""
+def says_flow(texts: Sequence[str], firmly: bool) -> bool:
+    """Return whether some text calls the table flows or floods, and none calls it anything else.
+
+    A "flow station" or a "flood record" may hold anything, so neither says it `firmly`.
+    """
     if any(_describes(text, _OTHER_MEASURE) for text in texts):
         return False
+    flow = _FIRM_FLOW if firmly else _FLOW
     return any(
-        _describes(text, _FLOW) or words(text) == "q" or _has_units_alone(text) for text in texts
+        _describes(text, flow) or words(text) == "q" or _has_units_alone(text) for text in texts
     )
 
 

@@ -93,9 +93,11 @@ def read_rows(
         rows = _with_ranges(table, rows, columns.flow, flows.point)
     absent = np.isnan(rows.flow)
     if absent.all():
+        formulas = " If they are formulas, open the workbook and save it, to store their values."
         raise FloodlabError(
             f"Every flow is missing, in column {table.title(columns.flow)!r}. Check the file, or "
-            "download the discharge again."
+            "download the discharge again.",
+            "" if table.grid.separator else formulas,
         )
     if absent.any():
         table.note(f"Rows without a flow, left out: {tally(table.column(columns.flow)[absent])}.")

@@ -7,6 +7,7 @@ import numpy as np
 from floodlab.io.cells import Cells, shaped_like
 from floodlab.io.tables import numbers
 from floodlab.io.tables.columns import Columns
+from floodlab.io.tables.finding import is_comment
 from floodlab.io.tables.headings import names_time, words
 from floodlab.io.tables.table import Table, kind
 from floodlab.messages import FloodlabError, Note
@@ -79,6 +80,28 @@ def _account_for(table: Table, left_out: list[int], last: int, flows: Cells) -> 
     if new and any(len(cells[row]) > 1 and any(map(names_time, cells[row])) for row in among):
         told = f"Another table seems to begin at {quoted(new[0])}. Both were read as one record."
         table.notes.append(Note.warning(told, " If that is wrong, save each in a file of its own."))
+    elif new:
+        _warn_of_division(table, lines[new[0]], " ".join(cells[new[0]]))
+
+
+def _warn_of_division(table: Table, line: int, text: str) -> None:
+    """Warn of words between rows of data, unless a column says whose rows they are."""
+    is_after_data = table.lines[0] < line
+    if is_after_data and not table.named("station") and re.match(r"\W*[^\W\d]{3}", text):
+        told = f"Text divides the table at line {line}: {text[:40]!r}. It was read as one record."
+        remedy = " If another station begins there, save each in a file of its own."
+        table.notes.append(Note.warning(told, remedy))
+
+
+def check_comments(table: Table) -> None:
+    """Look at the comments among the rows, which may each introduce a station."""
+    above = {line.replace("\t", " ") for line in table.preamble.lines}
+    first, last = table.rows.min(), table.rows.max()
+    for row in table.grid.holding("#"):
+        text = " ".join(cells := table.grid.rows[row])
+        if first < row < last and is_comment(cells) and text not in above:
+            _warn_of_division(table, table.grid.lines[row], text.strip())
+            return
 
 
 def refuse_slipped_cells(table: Table, columns: Columns) -> None:

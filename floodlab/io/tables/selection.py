@@ -9,11 +9,12 @@ from floodlab.io.tables import rows, series, stations
 from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.conventions import Conventions, Record
 from floodlab.io.tables.flow_column import decimal_mark_of
-from floodlab.io.tables.parting import Sign, partings
+from floodlab.io.tables.headings import names
+from floodlab.io.tables.parting import Parting, Sign, partings
 from floodlab.io.tables.record import steps_of, to_record
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import order_of
-from floodlab.messages import FloodlabError
+from floodlab.messages import FloodlabError, Note
 
 
 def _prepare(table: Table, columns: Columns, choices: Choices) -> None:
@@ -22,6 +23,7 @@ def _prepare(table: Table, columns: Columns, choices: Choices) -> None:
     rows.refuse_slipped_cells(table, columns)
     if len(table) == 0:
         raise FloodlabError("No row has a date and a flow. Write dates as 1990-03-13 or 1990.")
+    rows.check_comments(table)
     table.used |= {columns.flow, *(() if columns.times.key is None else columns.times.all)}
     if table.named("lower") and table.named("upper"):
         table.used |= {table.first("lower"), table.first("upper")}
@@ -43,6 +45,12 @@ def one_record(table: Table, columns: Columns, choices: Choices, rules: Conventi
     return to_record(table, columns, choices, rules, station)
 
 
+def _are_numbers(table: Table, parting: Parting) -> bool:
+    """Return whether a column such as "no" tells apart flows of one instant, as gauges' would."""
+    are_numbers = (names(table.meanings[index], "count") for index in parting.columns)
+    return parting.sign is Sign.CLASH and all(are_numbers)
+
+
 def each_record(
     table: Table, columns: Columns, choices: Choices, rules: Conventions
 ) -> dict[str, Record | FloodlabError]:
@@ -52,7 +60,14 @@ def each_record(
     if not by or len(table.different(by[0])) == 1:
         found = partings(table, columns, steps_of(table, columns, choices, rules))
         found = [each for each in found if each.sign is not Sign.CODES_IN_TURN]
-        by = [*by, *found[0].columns] if found else by
+        if found and (found[0].may_be_stations or _are_numbers(table, found[0])):
+            by = [*by, *found[0].columns]
+            if found[0].sign is Sign.NAMES_IN_TURN:
+                told = (
+                    f"Column {table.title(by[-1])!r} was taken to name stations, although they "
+                    'follow one another in time. If it does, head it "Station".'
+                )
+                table.notes.append(Note.warning(told))
     if len(by) == 1 and len(table.different(by[0])) == len(table):
         stations.refuse_several_headed(table, choices)  # each row is a site
     groups: dict[tuple[str, ...], list[int]] = {} if by else {(): list(range(len(table)))}

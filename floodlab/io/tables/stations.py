@@ -9,10 +9,12 @@ from floodlab.io.cells import each
 from floodlab.io.choices import ALL, Choices, listed, question
 from floodlab.io.tables import across, numbers
 from floodlab.io.tables.columns import Columns
-from floodlab.io.tables.headings import names, words
+from floodlab.io.tables.headings import has_unknown_words, names, words
 from floodlab.io.tables.parting import Parting, Sign, Steps, partings
 from floodlab.io.tables.table import Table
 from floodlab.messages import Argument, FloodlabError, Message, Note
+
+_NUMBERED = re.compile(r"(?i)\b(?:station|site|ga?u?ge)\W{0,3}(?:no|id|number)?\W{0,3}(\w*\d\w*)")
 
 
 def _bare(label: str) -> str:
@@ -130,7 +132,7 @@ def keep_station(
     if label := label_in([index for one in found for index in one.columns] + constant):
         return label
     is_in_doubt = any(each.sign is not Sign.CODES_IN_TURN for each in found)
-    if not is_in_doubt and not by_heading and _is_named_outside(table, columns, choices):
+    if not is_in_doubt and not by_heading and _is_named_outside(table, columns, choices, wanted):
         return wanted
     doubt = f"There is no station {wanted!r}."
     if by_heading:
@@ -143,11 +145,39 @@ def keep_station(
     )  # fmt: skip
 
 
-def _is_named_outside(table: Table, columns: Columns, choices: Choices) -> bool:
-    """Return whether the station is named by the file's name, its title or the flow's heading."""
-    texts = (choices.file_name, *table.preamble.lines, *table.asides, table.described(columns.flow))
-    pattern = rf"(?<![^\W_])0*{re.escape(_bare(str(choices.station)))}(?![^\W_])"
-    return any(re.search(pattern, text.upper()) for text in texts)
+def _mentions(text: str, station: str) -> bool:
+    if not (station.isdecimal() or has_unknown_words(station)):  # "Flow" is no station
+        return False
+    return bool(re.search(rf"(?<![^\W_])0*{re.escape(_bare(station))}(?![^\W_])", text.upper()))
+
+
+def columns_of(table: Table, found: list[Columns], station: str | None) -> list[Columns]:
+    """Return the columns of flows that are headed with a station; all of them, if none is."""
+    if station is None or station == ALL or len(found) == 1:
+        return found
+    others = set(table.spare) - {each.flow for each in found}
+    if any(_matching(table, index, station) for index in others):  # it has rows instead
+        return found
+    return [each for each in found if _mentions(table.described(each.flow), station)] or found
+
+
+def _is_named_outside(table: Table, columns: Columns, choices: Choices, wanted: str) -> bool:
+    """Return whether the station is named by the flow's heading, the title or the file's name."""
+    if _mentions(table.described(columns.flow), wanted):
+        return True
+    if elsewhere := [i for i in table.spare if _mentions(table.described(i), wanted)]:
+        raise FloodlabError(
+            f"Station {wanted!r} heads column {table.title(elsewhere[0])!r}, and not "
+            f"{table.title(columns.flow)!r}. Name its column with ",
+            Argument("column", table.title(elsewhere[0])),
+            ".",
+        )
+    texts = (*table.preamble.lines, *table.asides)
+    numbered = list(dict.fromkeys(_NUMBERED.findall("\n".join(texts))))
+    if _bare(wanted) in set(map(_bare, numbered[1:])) - set(map(_bare, numbered[:1])):
+        told = f"The file mentions station {wanted!r}, but it names {numbered[0]!r} first."
+        table.notes.append(Note.warning(told, " Check whose flows these are."))
+    return any(_mentions(text, wanted) for text in (choices.file_name, *texts))
 
 
 def refuse_several_headed(table: Table, choices: Choices) -> None:
@@ -193,7 +223,7 @@ def _about(
     elif parting.may_be_stations:
         doubt = f"{subject} may name several stations or series."
     else:
-        doubt = f"{subject} tells apart flows that share their time."
+        doubt = f"{subject} tells apart flows that share their date or their year."
     is_one = len(parting.columns) == 1 and "" not in table.column(parting.columns[0])
     if can_name and is_one and parting.may_be_stations:
         return question(doubt, "station", table.different(parting.columns[0])).message
@@ -206,7 +236,8 @@ def refuse_mixture(
     """Ask or warn, if some other column parts the rows into several series."""
     found = partings(table, columns, steps)
     if not found:
-        _warn_of_sites(table, columns, steps)
+        if choices.station != ALL:
+            _warn_of_sites(table, columns, steps)
         return
     parting, is_named = found[0], choices.station is not None
     times = steps.instant if steps.are_days else steps.period
@@ -215,7 +246,9 @@ def refuse_mixture(
         parting.sign is Sign.NAMES_IN_TURN and is_headed
     )
     told = _about(table, parting, not (is_named or is_weak), choices)
-    if choices.station == ALL and is_weak:
+    # Flows of one instant, or stations side by side, are not one record whatever the user says.
+    is_side_by_side = parting.sign is Sign.SIDE_BY_SIDE and parting.may_be_stations
+    if choices.station == ALL and parting.sign is not Sign.CLASH and not is_side_by_side:
         return
     is_answered = choices.duplicates is not None if parting.sign is Sign.CLASH else is_named
     if is_weak or choices.station == ALL or is_answered:

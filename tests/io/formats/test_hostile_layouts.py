@@ -109,7 +109,9 @@ def named_by(case, given):
     for heading, cell in given.get("where", {}).items():
         frame = frame[frame[heading].astype(str) == cell.replace(",", ".")]
     sites = [rows for _, rows in frame.groupby(case.keys)] if case.keys else [frame]
-    if (station := given.get("station", "all")) != "all":
+    if (station := given.get("station")) == "all":
+        sites = [frame]
+    elif station:
         sites = [rows for rows in sites if station in rows[case.keys].to_numpy()]
     if "column" not in given and case.holds != "flows":
         return []
