@@ -44,7 +44,8 @@ OF_THE_RECORD = {
 OF_THE_READER = {
     "Nothing says that it is a flow": "Nothing says that",
     "It is not a flow": "was read, but",
-    "A column divides the rows": "read as one record",
+    "A column or some text divides the rows": "read as one record",
+    "Another station is named first": "whose flows these are",
     "Each row may be a site": "is a site",
     "Cells outnumber headings": "more cells than there are headings",
     "Flows have no date": "a number but no date",

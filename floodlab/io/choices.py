@@ -28,7 +28,7 @@ _KINDS: dict[RecordKind | None, str] = {"daily": "daily flows", "peaks": "flood 
 class Choices:
     """The arguments of `fl.read`. None leaves a matter to the reader.
 
-    `file_name` is no argument, but it may name the station.
+    `file_name`, with any sheet's, is no argument, but it may name the station.
     """
 
     station: str | None = None

@@ -113,6 +113,7 @@ def read_with(source: Source, choices: Choices, sheet: str | None = None) -> Rec
         record = saved.read(sheets[name], choices)
     else:
         table, rules = opened(sheets, name, choices, is_chosen=sheet is not None)
+        choices = replace(choices, file_name=f"{choices.file_name} {name}")
         found = columns_of(table, candidates(table, choices.column), choices.station)
         record = one_record(table, only_one(table, found), choices, rules)
         record = relabelled(record, notes=(*record.notes, *choices.unheeded(table.heeded)))

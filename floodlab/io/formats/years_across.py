@@ -10,6 +10,7 @@ from floodlab.io.source import Sheet
 from floodlab.io.tables import dates, rows
 from floodlab.io.tables.columns import Columns
 from floodlab.io.tables.conventions import Conventions
+from floodlab.io.tables.headings import names
 from floodlab.io.tables.table import Table
 from floodlab.io.tables.timing import Times
 
@@ -32,7 +33,12 @@ def recognises(sheet: Sheet) -> bool:
     table = sheet.table
     years = _year_columns(table)
     others = [held for index, held in enumerate(table.contents) if index not in years]
-    return len(years) > 1 and not {"year", "date"} & set(others)
+    if len(years) < 2 or {"year", "date"} & set(others):
+        return False
+    # A long row that is wrapped has other years further down.
+    again = table.column(0) == table.headings[0]
+    is_wrapped = names(table.headings[0], "year") and again.any()
+    return not is_wrapped
 
 
 def table_of(sheet: Sheet, choices: Choices) -> tuple[Table, Conventions]:

@@ -38,7 +38,8 @@ def _columns_of_time(table: Table, times: Times) -> list[int]:
     has_days = times.date is not None or times.day is not None or times.day_of_year is not None
     # Numbered gauges look the same, so the count must be that of hours, days or months.
     lengths = (24, 25, 48, 96) if has_days else (12, 30, 31, 36, 52, 53, 365, 366)
-    if len(counted) in lengths or (times.key is None and len(counted) >= _FEWEST):
+    is_timed = times.key is not None and table.contents[times.key]
+    if len(counted) in lengths or (not is_timed and len(counted) >= _FEWEST):
         return counted
     numeric = [
         i for i, held in enumerate(table.contents) if held == "number" and i not in times.all

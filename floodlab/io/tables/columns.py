@@ -1,7 +1,7 @@
 """Choose a table's columns of flows and of flags. No column wins because the others are known."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from floodlab.io.choices import listed, question
 from floodlab.io.tables import across, labels, numbers
@@ -34,7 +34,23 @@ def candidates(table: Table, wanted: str | int | None) -> list[Columns]:
             table.meanings[index] += _units_in_cells(table, index)
     across.check(table, times, flow)
     flows = _flow_columns(table, times) if flow is None else [flow]
-    return [Columns(each, times, _flag_column(table, each)) for each in flows]
+    return [
+        Columns(each, _own_dates(table, times, each), _flag_column(table, each)) for each in flows
+    ]
+
+
+def _own_dates(table: Table, times: Times, flow: int) -> Times:
+    """Give a column of flows its own dates, where each of several stands beside such a column."""
+    dated = [index for index, held in enumerate(table.contents) if held == "date"]
+    if len(dated) < 2 or times.date != dated[0]:
+        return times
+    measured = [i for i, held in enumerate(table.contents) if held == "number" or i == flow]
+    measured = [i for i in measured if i not in times.all and i not in table.named("not flow")]
+    if flow not in measured or len(measured) != len(dated):
+        return times
+    if len({date - index for date, index in zip(dated, measured, strict=True)}) > 1:
+        return times
+    return replace(times, date=dated[measured.index(flow)])
 
 
 def only_one(table: Table, found: list[Columns]) -> Columns:

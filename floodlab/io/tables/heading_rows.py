@@ -39,7 +39,7 @@ def read_headings(grid: Grid, top: int, start: int) -> Headings:
                 elif not names_time(tiers[rows[-1]][index]):
                     groups[index] = _join(groups[index], cell)
     spellings = [
-        {joined[i], _join(groups[i], own[i]), *(cells[i] for cells in tiers.values())}
+        {joined[i], groups[i], _join(groups[i], own[i]), *(cells[i] for cells in tiers.values())}
         for i in range(width)
     ]
     return Headings(own, groups, spellings)

@@ -29,7 +29,7 @@ _WORDS: dict[Role, str] = {
     "not flow": r"stage|levels?|wl|wse|wsel|el$|elev\w*|depth|niveau|nivel|wasserstand|ht|height"
     r"|hohe|hauteur|cot[ae]|area|rank|rang|tm|log\d*|ln|cd|period|prob(abilit\w+)?|rain(fall)?"
     r"|precip\w*|chuva|pluie|temp(erature)?|index|count|lat(itud\w*)?|lon(gitud\w*|g$|g va)?"
-    r"|unnamed|volume|velocity|duration|flow days|^days (of|with)|sediment"
+    r"|unnamed|volume|velocity|duration|flow days|^days (of|with|missing)|sediment"
     rf"|uncertainty|error|percent\w*|quality|status|{UNUSED}",
     "mean": r"q?mean|average|avg|moyen(ne)?|mittel(wert)?|medi[ao]",
     "maximum": _MAXIMUM,

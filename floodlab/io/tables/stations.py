@@ -250,6 +250,8 @@ def refuse_mixture(
     is_side_by_side = parting.sign is Sign.SIDE_BY_SIDE and parting.may_be_stations
     if choices.station == ALL and parting.sign is not Sign.CLASH and not is_side_by_side:
         return
+    is_class = all(names(table.meanings[index], "class") for index in parting.columns)
+    most_different = 0.9 if parting.may_be_stations else 0.6  # or else the repeats may be slips
     is_answered = choices.duplicates is not None if parting.sign is Sign.CLASH else is_named
     if is_weak or choices.station == ALL or is_answered:
         quiet = Message(" If they are of one station, say so with ", Argument("station", ALL), ".")
@@ -258,7 +260,7 @@ def refuse_mixture(
     elif parting.sign is not Sign.CLASH:
         escape = (" If all the rows are of one station, give ", Argument("station", ALL), ".")
         raise FloodlabError(told, *escape)
-    elif len(np.unique(times)) < (0.9 if parting.may_be_stations else 0.6) * len(times):
+    elif not is_class and len(np.unique(times)) < most_different * len(times):
         raise FloodlabError(told)
     else:
         rules = ("first", "last", "max") if steps.are_days else ("first", "last", "max", "keep")

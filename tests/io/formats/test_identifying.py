@@ -45,9 +45,11 @@ def test_no_column_takes_the_place_of_flows_that_do_not_parse(heading, cell):
         (table({"Year": YEARS, "Уровень": Q}), "Уровень"),
         ("Parámetro: Evaporación\n" + table({"Year": YEARS, "Valor": Q}), "Evaporación"),
         (table({"Year": YEARS, "Størrelse": "Vannstand", "Value": Q}), "Vannstand"),
+        ("Streamflow gauging station 47\n" + table({"Year": YEARS, "Hoehe": Q}), "Hoehe"),
+        (table({"Year": YEARS, "Flood damage": Q}), "Flood damage"),
         (workbook([("Year", "Value"), *zip(YEARS, Q, strict=True)], title="Schnee"), "Schnee"),
     ],
-    ids=["heading", "script", "above", "on every row", "sheet"],
+    ids=["heading", "script", "above", "on every row", "title", "flood", "sheet"],
 )
 def test_unknown_words_are_quoted_until_the_user_says_that_these_are_flows(text, quoted):
     record = fl.read(text)
@@ -66,6 +68,7 @@ def test_unknown_words_are_quoted_until_the_user_says_that_these_are_flows(text,
         table({"year": YEARS, "value": Q}),
         table({"a": YEARS, "b": Q}, header=False),
         table({"Year": YEARS, "Vannføring (m3/s)": Q}),
+        "Annual peaks (m3/s)\n" + table({"Year": YEARS, "Mill": Q}),
         "Annual peak discharge at the old mill\n" + table({"Year": YEARS, "Value": Q}),
     ],
 )
@@ -159,3 +162,16 @@ def test_a_site_to_each_row_is_declined():
     with pytest.raises(fl.FloodlabError, match="Each row is a site.*Reshaping a table"):
         fl.read(sites)
     assert "each row is a site" in warned(fl.read(sites.replace("Station", "Fluss")))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Gauge", *(f"{y}/{y % 100 + 1}" for y in YEARS)], *([name, *Q] for name in "ABC")],
+        [["Year", *YEARS[:8]], ["Flow", *Q[:8]], ["Year", *YEARS[8:]], ["Flow", *Q[8:]]],
+    ],
+    ids=["water years", "wrapped"],
+)
+def test_years_across_the_page_that_we_do_not_read_are_declined(rows):
+    with pytest.raises(fl.FloodlabError, match="across the page"):
+        fl.read("\n".join(",".join(map(str, row)) for row in rows))

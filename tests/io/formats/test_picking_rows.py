@@ -1,5 +1,6 @@
 """An answer binds: `station` and `where` give the rows that they name, or an error."""
 
+import io
 import json
 import re
 import shlex
@@ -131,3 +132,61 @@ def test_the_shell_takes_the_where_that_it_offers(tmp_path, capsys):
     assert json.loads(capsys.readouterr().out)["params"]["mu"] == approx(np.mean(times(2)))
     assert main([*command, "--where", "no=5", "--where", "no=8"]) == 1
     assert "each heading once" in capsys.readouterr().err
+
+
+def test_a_station_may_be_a_column_or_a_sheet():
+    wide = "Peak flows (m3/s) at Alder and Birch\n"
+    wide += table({"Year": YEARS, "Alder": times(2), "Birch": Q})
+    assert_years(fl.read(wide, station="Birch"))
+    with pytest.raises(fl.FloodlabError, match="'Birch' heads column 'Birch', and not 'Alder'"):
+        fl.read(wide, station="Birch", column="Alder")
+    file = io.BytesIO()
+    with pd.ExcelWriter(file) as writer:
+        for name, flows in {"Avon 1": times(2), "Avon 2": Q}.items():
+            pd.DataFrame({"Year": YEARS, "Flow": flows}).to_excel(writer, sheet_name=name)
+    assert_years(fl.read(file.getvalue(), station="Avon 2"))
+    with pytest.raises(fl.FloodlabError, match="no station 'Avon 2'"):
+        fl.read(file.getvalue(), station="Avon 2", sheet="Avon 1")
+
+
+def test_a_neighbor_in_the_title_is_not_the_station():
+    text = f"Station 2044, downstream of station 2181\n{ONE}"
+    assert not warned(fl.read(text, station="2044"))
+    assert "names '2044' first" in warned(fl.read(text, station="2181"))
+
+
+def test_small_numbers_may_head_the_gauges():
+    assert_years(fl.read(table({"year": YEARS, "3": times(2), "1": Q, "2": times(3)}), column="1"))
+
+
+@pytest.mark.parametrize("order", [["Date", "Flow"], ["Flow", "Date"]])
+def test_each_gauge_has_its_own_dates(order):
+    gauges = {
+        name: pd.DataFrame({"Date": [f"{year}-{day}" for year in YEARS], "Flow": flows})[order]
+        for name, day, flows in (("Orne", "03-01", times(2)), ("Vire", "04-20", Q))
+    }
+    wide = pd.concat([rows.add_suffix(f" {name}") for name, rows in gauges.items()], axis=1)
+    record = fl.read(wide.to_csv(index=False), station="Vire")
+    assert record.values.tolist() == Q and set(record.dates.month) == {4}
+
+
+@pytest.mark.parametrize("title", ["# station {}", "River {},"])
+def test_text_between_stations_is_warned_of(title):
+    later = table({"Year": range(1990, 2006), "Flow": times(9)}, header=False)
+    heading, first = ONE.split("\n", 1)
+    text = f"{heading}\n{title.format('Tay')}\n{first}{title.format('Dee')}\n{later}"
+    assert "line 19" in warned(fl.read(text)) and "Dee" in warned(fl.read(text))
+    assert not warned(fl.read(f"{heading}\n{title.format('Tay')}\n{first}{title.format('Dee')}"))
+
+
+def test_the_user_may_say_that_names_in_turn_are_not_stations():
+    text = table({"Year": YEARS, "Flow": Q, "Observer": ["Smith"] * 8 + ["Jones"] * 8})
+    assert not warned(fl.read(text, station="all"))
+    assert all("taken to name stations" in warned(each) for each in fl.read_all(text).values())
+
+
+def test_one_revised_year_is_no_second_series():
+    quality = ["Good", "Fair", "Poor", "Good"] * 4 + ["Estimated"]
+    text = table({"Year": [*YEARS, YEARS[0]], "Flow": [*Q, 99], "Quality": quality})
+    assert list(offers(text)) == ["duplicates"]
+    assert [len(each) for each in fl.read_all(text, duplicates="first").values()] == [16]
