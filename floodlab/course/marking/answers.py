@@ -21,6 +21,7 @@ _TOKEN = re.compile(r"river-[0-9a-f]{12}")
 _MOST_LINES = 1000
 _UNITS = rf"{SPELLINGS['m³/s']}|%|per ?cent|years?|yrs?|ans?"
 _WRITTEN = re.compile(rf"(?:\w* ?[=≈~]|about)? ?(.*?)[- ]?(?:{_UNITS})?\.?", re.IGNORECASE)
+_PLAIN_SIGNS = str.maketrans("³⁻¹⋅", "3-1·")
 
 
 def readings(text: str) -> list[float]:
@@ -29,7 +30,10 @@ def readings(text: str) -> list[float]:
     >>> [readings(text) for text in ("312 m³/s", "39%", "1 124,9", "5,609", "300 or 312")]
     [[312.0], [39.0], [1124.9], [5609.0, 5.609], []]
     """
-    found = _WRITTEN.fullmatch(" ".join(text[:100].replace("³", "3").split()))
+    text = re.sub("[\u2212\u2013]", "-", " ".join(text[:100].split()))  # a typeset minus
+    # Only a power of a unit is brought down to the line, since 10³ is not 103.
+    text = re.sub(r"(?<=[a-zA-Z])[³⁻¹⋅]+", lambda signs: signs[0].translate(_PLAIN_SIGNS), text)
+    found = _WRITTEN.fullmatch(text)
     figures = found[1] if found else ""
     values = (numbers.value(figures, point) for point in (".," if "," in figures else "."))
     return list(dict.fromkeys(value for value in values if math.isfinite(value)))
