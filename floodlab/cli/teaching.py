@@ -19,8 +19,9 @@ def describe_handout(parser: ArgumentParser) -> None:
 
 def run_handout(options: Namespace) -> int:
     """Write the handout."""
-    written, _ = copy_lessons(options.folder, solutions=False)
-    print(f"{options.folder}: {len(written)} lessons written, without solutions.")
+    written, kept = copy_lessons(options.folder, solutions=False)
+    others = f" The other {len(kept)} were kept as they were." if kept else ""
+    print(f"{options.folder}: {len(written)} lessons written, without solutions.{others}")
     return 0
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import nbformat
 
 from floodlab.course.student_files import is_original, write_unpaired
-from floodlab.io.files import shipped, write_whole
+from floodlab.io.files import draft_in, remove_drafts, shipped, write_whole
 from floodlab.messages import FloodlabError
 
 SOLUTION = re.compile(r"\s*<details>.*?</details>", re.DOTALL)
@@ -75,43 +75,64 @@ def handouts_within(folder: Path) -> list[Path]:
 def copy_lessons(folder: Path, solutions: bool = True) -> tuple[list[str], list[str]]:
     """Write the lessons that the folder lacks. Return their names, and those left alone.
 
-    A lesson is lacking when its .ipynb is. A handout never gets solutions.
+    A lesson is lacking when its .ipynb is missing or empty. A handout never gets solutions.
     """
     originals, present = shipped("notebooks"), _lesson_files(folder)
     if present and not solutions:
-        raise FloodlabError(
-            f"{folder} already holds lessons, which may have solutions. Choose an empty folder."
-        )
-    kept = sorted(path.stem for path in present if path.suffix == ".ipynb")
+        is_solved = any(b"<summary>Solution" in path.read_bytes() for path in present)
+        if is_solved or not is_handout(folder):
+            raise FloodlabError(
+                f"{folder} already holds lessons, which may have solutions. Choose an empty folder."
+            )
+    kept = sorted(path.stem for path in present if path.suffix == ".ipynb" and not _is_lost(path))
     if kept and is_original(folder):
         return [], kept
     wanted = [path for path in sorted(originals.glob("[0-9]*.ipynb")) if path.stem not in kept]
-    is_new, handout = not folder.exists(), not solutions or is_handout(folder)
-    folder.mkdir(parents=True, exist_ok=True)
-    if handout:
-        mark_as_handout(folder)
-    if is_new and not handout and folder.resolve().parent == originals.parent:
-        # Work done in a clone's notebooks comes along, with any data files that it opens. It may
-        # be in either file of a pair, so both are copied, for `unpair` to compare.
-        hidden = shutil.ignore_patterns(".*", "__pycache__")
-        shutil.copytree(originals, folder, ignore=hidden, dirs_exist_ok=True, copy_function=_copy)
+    handout = not solutions or is_handout(folder)
+    if not folder.exists() and not handout and folder.resolve().parent == originals.parent:
+        _copy_from_the_clone(folder)
     else:
+        folder.mkdir(parents=True, exist_ok=True)
+        remove_drafts(folder)
+        if handout:
+            mark_as_handout(folder)
         for lesson in wanted:
             _write_notebook(lesson, folder, solutions=not handout)
     _add_references(folder, handout)
     return [lesson.stem for lesson in wanted], kept
 
 
+def _is_lost(path: Path) -> bool:
+    """Return whether a file is missing, or is empty, as an interruption can leave it."""
+    return not path.exists() or path.stat().st_size == 0
+
+
+def _copy_from_the_clone(folder: Path) -> None:
+    """Bring along any work done in a clone's notebooks, with the data files that it opens.
+
+    It may be in either file of a pair, so both are copied, for `unpair` to compare. Only a new
+    folder gets that work, so the folder must appear whole or not at all.
+    """
+    remove_drafts(folder.parent)
+    with draft_in(folder.parent) as draft:
+        hidden = shutil.ignore_patterns(".*", "__pycache__")
+        shutil.copytree(shipped("notebooks"), draft, ignore=hidden, copy_function=_copy)
+        draft.rename(folder)
+
+
 def _add_references(folder: Path, handout: bool) -> None:
     """Write the other notebooks and the manual, where missing. The lessons link to them."""
     for name in _COMPANIONS:
-        if not (folder / name).exists():
+        if _is_lost(folder / name):
             _write_notebook(shipped("notebooks") / name, folder, solutions=True)
-    (folder / "manual").mkdir(exist_ok=True)
+    (manual := folder / "manual").mkdir(exist_ok=True)
+    remove_drafts(manual)
     for page in shipped("docs").glob("*.md"):
         is_wanted = not (handout and page.name == "teaching.md")  # it tells how to get answers
-        if is_wanted and not (folder / "manual" / page.name).exists():
-            shutil.copyfile(page, folder / "manual" / page.name)
+        text, copy = page.read_bytes(), manual / page.name
+        there = copy.read_bytes() if copy.exists() else b""
+        if is_wanted and there != text and text.startswith(there):  # missing, or cut short
+            write_whole(copy, text, overwrite=True)
 
 
 def _relinked(text: bytes) -> bytes:
@@ -130,4 +151,5 @@ def _write_notebook(original: Path, folder: Path, solutions: bool) -> None:
     if not solutions:
         for cell in notebook.cells:
             cell.source = SOLUTION.sub("", cell.source)
-    write_unpaired(notebook, folder / original.name)
+    path = folder / original.name
+    write_unpaired(notebook, path, overwrite=path.exists() and _is_lost(path))

@@ -25,9 +25,19 @@ def draft_in(folder: Path) -> Iterator[Path]:
     try:
         yield draft
     finally:
-        shutil.rmtree(draft, ignore_errors=True)
-        with suppress(OSError):
-            draft.unlink()
+        _remove(draft)
+
+
+def remove_drafts(folder: Path) -> None:
+    """Remove the drafts that a command left behind when it was killed."""
+    for draft in folder.glob(".draft-" + "[0-9a-f]" * 12):
+        _remove(draft)
+
+
+def _remove(draft: Path) -> None:
+    shutil.rmtree(draft, ignore_errors=True)
+    with suppress(OSError):
+        draft.unlink()
 
 
 def write_whole(path: Path, data: bytes, overwrite: bool) -> None:

@@ -1,6 +1,8 @@
+import itertools
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +10,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
+from floodlab.course import copying
+from floodlab.io import files
 from floodlab.io.files import shipped
 
 
@@ -63,7 +67,53 @@ def test_handout_has_the_exercises_without_solutions(run, tmp_path):
     assert all(
         "**Exercise" in text and "Solution" not in text and "```" not in text for text in texts
     )
-    assert run("handout class")[0] == 1
+    assert "0 lessons written" in run("handout class")[1]
+    run("lab mine --copy-only")
+    shutil.copy("mine/03_fitting_a_distribution.ipynb", "class")
+    assert all("may have solutions" in run(f"handout {name}")[2] for name in ("class", "mine"))
+
+
+def contents(folder):
+    paths = (path for path in Path(folder).rglob("*") if path.is_file())
+    return {path.relative_to(folder): path.read_bytes() for path in paths}
+
+
+@pytest.mark.parametrize("written", [0, 7, 20, 24])
+@pytest.mark.parametrize("command", ["lab {} --copy-only", "handout {}"])
+def test_a_second_run_finishes_what_an_interruption_left(run, monkeypatch, command, written):
+    run(command.format("whole"))
+    calls = itertools.count()
+
+    def interrupt(_):
+        if next(calls) == written:
+            raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", interrupt)
+        patch.setattr(files, "_remove", lambda draft: None)  # a killed process tidies nothing
+        assert run(command.format("half"))[0] == 130
+    assert run(command.format("half"))[0] == 0 and contents("half") == contents("whole")
+
+
+@pytest.mark.parametrize("command", ["lab mine --copy-only", "handout mine"])
+def test_an_empty_lesson_or_a_page_cut_short_is_written_again(run, command):
+    run(command)
+    Path("mine/manual/methods.md").write_text("my notes")
+    before = contents("mine")
+    for name, size in ("04_*", 0), ("python_primer.ipynb", 0), ("manual/glossary.md", 500):
+        os.truncate(next(Path("mine").glob(name)), size)
+    assert "1 lessons" in run(command)[1] and contents("mine") == before
+
+
+def test_an_interrupted_copy_of_a_clone_still_brings_the_readers_files(run, monkeypatch):
+    clone = Path("clone").resolve()
+    shutil.copytree(shipped("notebooks"), clone / "notebooks", ignore=shutil.ignore_patterns(".*"))
+    (clone / "notebooks/my_river.csv").write_text("year,flow")
+    monkeypatch.setattr(copying, "shipped", lambda name: clone / name)
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", lambda _: signal.raise_signal(signal.SIGINT))
+        assert run("lab clone/mine --copy-only")[0] == 130
+    assert run("lab clone/mine --copy-only")[0] == 0 and (clone / "mine/my_river.csv").exists()
 
 
 @pytest.mark.parametrize("lost", [["02_*"], ["02_*", ".*"], ["[0-9]*"]], ids=str)
