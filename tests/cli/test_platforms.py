@@ -79,11 +79,38 @@ def test_unclear_columns_are_asked_about_and_a_plain_list_is_not(run):
     ]
 
 
+@pytest.mark.parametrize(
+    "heading",
+    ["Students", "Last,First", '"Last, First"', "Name", "Class list\nStudent names", "Nom, Prénom"],
+)
+def test_a_heading_is_not_enrolled_and_no_part_of_a_name_is_lost(run, heading):
+    Path("names").write_text(f"{heading}\nAy,Zoé\nFirst,Sam\n", encoding="utf-8")
+    students, _ = roster.read_roster(Path("names"), [], None)
+    assert list(map(roster.name_words, students)) == [{"ay", "zoe"}, {"first", "sam"}]
+
+
+def test_no_line_of_a_roster_goes_without_a_word(run):
+    Path("names").write_text('Hydrology 301\nStudent, Test\n"Ay, Zoe"\n')
+    students, notes = roster.read_roster(Path("names"), [], None)
+    assert [student.name for student in students] == ["Hydrology 301", "Ay, Zoe"]
+    assert "Line 2 is no student" in notes[0] and "beginning with 'Hydrology 301'" in notes[1]
+    students, notes = roster.read_roster(save([["Class list"], *ROSTERS["Moodle"]]), [], None)
+    assert len(students) == len(PEOPLE) and "Line 1 is no student" in notes[0]
+
+
+def test_namesakes_have_their_ids_in_the_names_of_their_files(run):
+    students, (headings, zoe, sam, other_sam, *_) = [], ROSTERS["Moodle"]
+    roster.enrol(students, listed([headings, zoe, sam]), [])
+    notes = roster.enrol(students, listed([headings, zoe, sam, other_sam]), [])
+    assert [student.folder for student in students] == ["Zoé_Ay", "Sam_Bee", "Sam_Bee_00125"]
+    assert len(notes) == 2 and "Sam_Bee is for the one who has the ID 00124" in notes[0]
+
+
 def test_a_student_keeps_their_folder_as_the_roster_changes(run):
     students = []
     roster.enrol(students, listed([["Zoe Ay"], ["Ann Cee"], ["Ed Gone"]]), [])
     notes = roster.enrol(students, listed(ROSTERS["Canvas"]), [])
-    assert "Zoe Ay is now Ay, Zoé" in notes[0] and notes[-1].endswith("Ed Gone.")
+    assert "Zoe Ay is now Ay, Zoé" in notes[0] and notes[2].endswith("Ed Gone.")
     folders = {student.id: student.folder for student in students}
     renamed = [[*ROSTERS["Moodle"][0][:2], "Student ID"], ["Zoé", "Ay", "00123"]]
     for rows in ROSTERS["Blackboard"], renamed, [renamed[0], ["Zed", "New", "123"]]:

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Collection
 from functools import cache
 from pathlib import Path
@@ -15,13 +16,19 @@ from floodlab.messages import Argument, FloodlabError
 
 # The headings of Canvas, Moodle and Blackboard, without their spaces. The best ID comes first:
 # Moodle's "Identifier" changes from one assignment to the next.
-_FULL = ("student", "fullname", "studentname", "name")
+_FULL = ("student", "fullname", "studentname", "name", "students", "studentnames", "names")
 _FIRST, _LAST = ("firstname", "givenname"), ("lastname", "surname", "familyname")
 _IDS = (
     *("sisuserid", "studentid", "idnumber", "studentnumber", "id", "username", "sisloginid"),
     *("emailaddress", "email", "identifier"),
 )
-_FOR_IMPORT = ("section", "integrationid", "rootaccount")  # Canvas refuses a file without them
+# Canvas and Moodle refuse a file without these.
+_FOR_IMPORT = ("section", "integrationid", "rootaccount", "lastmodifiedgrade")
+_HEADING_WORDS = {
+    *("student", "students", "participant", "participants", "class", "list", "roster", "of"),
+    *("name", "names", "full", "first", "last", "given", "family", "surname", "forename"),
+    *("firstname", "lastname", "nom", "noms", "prenom", "etudiant", "etudiants"),
+}
 _NO_STUDENT = re.compile(r"points possible|student, test|test student|.*_previewuser.*", re.I)
 _LIKE_AN_ID = re.compile(r"\S*[\d@]\S*")
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
@@ -34,6 +41,11 @@ def words(text: str) -> tuple[str, ...]:
     """Return a text's words and numbers, without case or accents, in any script."""
     letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return tuple(re.findall(r"[^\W_]+", "".join(letters).casefold()))
+
+
+def name_words(student: Student) -> frozenset[str]:
+    """Return what is the same in the names of namesakes."""
+    return frozenset(words(student.name))
 
 
 def identifiers(student: Student) -> set[str]:
@@ -75,10 +87,16 @@ def _find(headings: list[str], known: tuple[str, ...]) -> list[int]:
 
 
 def _name_columns(headings: list[str]) -> list[int]:
-    parts = _find(headings, _FIRST)[:1] + _find(headings, _LAST)[:1]
+    parts = _find(headings, (*_FIRST, "first"))[:1] + _find(headings, (*_LAST, "last"))[:1]
     if len(parts) == 2:
         return parts
-    return _find(headings, _FULL)[:1] if not parts else []
+    # One heading alone stands over a plain list, whose names may hold commas.
+    is_unclear = len(headings) == 1 or _find(headings, _FIRST + _LAST)
+    return [] if is_unclear else _find(headings, _FULL)[:1]
+
+
+def _is_a_heading(line: str) -> bool:
+    return bool(words(line)) and set(words(line)) <= _HEADING_WORDS
 
 
 def _chosen(headings: list[str], wanted: str, flag: str) -> int:
@@ -96,27 +114,47 @@ def read_roster(
     rows, lines = _rows(file)
     if not rows:
         raise FloodlabError(f"{file} holds no names. Write one to a line.")
-    is_heading = (_name_columns(row) or set(row) & set(name_columns) for _, row in rows[:10])
-    top = next((place for place, found in enumerate(is_heading) if found), None)
-    headings = rows[top or 0][1]
+    starts = (
+        place
+        for place, (_, row) in enumerate(rows[:10])
+        if (_name_columns(row) or set(row) & set(name_columns))
+        and not _NO_STUDENT.fullmatch(", ".join(row))
+    )
+    top = next(starts, None)
+    headings = max((row for _, row in rows[:10]), key=len) if top is None else rows[top][1]
     names = [_chosen(headings, each, "name_column") for each in name_columns]
     if top is None and not names:
-        wide = [row for _, row in rows if len(row) > 2 or any(map(_LIKE_AN_ID.fullmatch, row[1:]))]
-        wide += [row for _, row in rows if len(row) == 2 and _LIKE_AN_ID.fullmatch(row[0])]
-        if 2 * len(wide) >= len(rows) and not any(line in known for _, (line,) in lines):
-            raise FloodlabError(
-                f"It is not clear which columns of {file} hold the names and IDs. Its first line "
-                f"has {listed(headings)}. Give ",
-                Argument("name_column"),
-                " and ",
-                Argument("id_column"),
-                " a heading each, or a position from 1 if there are no headings.",
-            )
-        return _students(file, lines, [], [0], [])
+        return _plain_list(file, rows, lines, known)
     ids = [_chosen(headings, id_column, "id_column")] if id_column else _find(headings, _IDS)
     if top is None:
         return _students(file, rows, [], names, ids)
-    return _students(file, rows[top + 1 :], headings, names or _name_columns(headings), ids)
+    found, notes = _students(file, rows[top + 1 :], headings, names or _name_columns(headings), ids)
+    return found, [*(_skipped(*row) for row in rows[:top]), *notes]
+
+
+def _plain_list(
+    file: Path, rows: Rows, lines: Rows, known: Collection[str]
+) -> tuple[list[Student], list[str]]:
+    """Take each line for one name, commas and all, unless the lines look like a table."""
+    wide = [row for _, row in rows if len(row) > 2 or any(map(_LIKE_AN_ID.fullmatch, row[1:]))]
+    wide += [row for _, row in rows if len(row) == 2 and _LIKE_AN_ID.fullmatch(row[0])]
+    below = [row for _, row in rows if not _is_a_heading(" ".join(row))]
+    if wide and 2 * len(wide) >= len(below) and not any(line in known for _, (line,) in lines):
+        raise FloodlabError(
+            f"It is not clear which columns of {file} hold the names and IDs. Its first line "
+            f"has {listed(rows[0][1])}. Give ",
+            Argument("name_column"),
+            " and ",
+            Argument("id_column"),
+            " a heading each, or a position from 1 if there are no headings.",
+        )
+    unquoted = {number: row for number, row in rows if len(row) == 1}
+    found, notes = _students(file, [(n, unquoted.get(n, line)) for n, line in lines], [], [0], [])
+    return found, [*notes, f"Each line was taken for a name, beginning with {found[0].name!r}."]
+
+
+def _skipped(number: int, row: list[str]) -> str:
+    return f"Line {number} is no student, and was skipped: {_tidy(' '.join(row))[:40]}"
 
 
 def _students(
@@ -127,10 +165,9 @@ def _students(
     for number, row in rows:
         row = row + [""] * width
         name = _tidy(" ".join(row[index] for index in names))
-        if not name or any(_NO_STUDENT.fullmatch(text) for text in (name, *(row[i] for i in ids))):
-            notes.append(
-                f"Line {number} is no student, and was skipped: {_tidy(' '.join(row))[:40]}"
-            )
+        texts = (name, *(row[index] for index in ids))
+        if not name or _is_a_heading(name) or any(map(_NO_STUDENT.fullmatch, texts)):
+            notes.append(_skipped(number, row))
         else:
             found[number] = (name, row)
     if not found:
@@ -193,16 +230,23 @@ def enrol(students: list[Student], listed_now: list[Student], taken: list[str]) 
     if gone:
         names = "; ".join(student.name for student in gone)
         notes.append(f"Not on this roster, though their work is kept and graded: {names}.")
+    namesakes = Counter(name_words(each) for each in students + new)
     for student in new:
-        student.folder = folder_for(student.name, taken + [each.folder for each in students])
+        its_id = student.id if namesakes[name_words(student)] > 1 else ""
+        in_use = taken + [each.folder for each in students]
+        student.folder = folder_for(f"{student.name[:40]} {its_id[:30]}", in_use)
         students.append(student)
+    for student in students:
+        if namesakes[name_words(student)] > 1:
+            who = f"has the ID {student.id}" if student.id else f"is listed as {student.name!r}"
+            notes.append(f"Students share a name. {student.folder} is for the one who {who}.")
     return notes
 
 
 def folder_for(name: str, taken: Collection[str]) -> str:
     """Return a folder name that is safe on any system, and free even where case is ignored."""
     kept = "".join(sign if unicodedata.category(sign)[0] in "LMN" else " " for sign in name)
-    stem = "_".join(kept[:40].split()) or "student"
+    stem = "_".join(kept.split()) or "student"
     in_use = {unicodedata.normalize("NFC", other).casefold() for other in taken}
     folder, number = stem, 1
     while folder.casefold() in in_use or _WINDOWS_DEVICE.fullmatch(folder):
