@@ -5,9 +5,9 @@ from pathlib import Path
 
 from floodlab.course.copying import copy_lessons
 from floodlab.course.marking import assigning, grading, roster
-from floodlab.course.marking.key import KEY, NAME, USUAL, Key, read_key
+from floodlab.course.marking.key import KEY, NAME, USUAL, Key, locked, read_key, write_key
 from floodlab.io.choices import question
-from floodlab.io.files import not_written
+from floodlab.io.files import as_text, not_written
 from floodlab.messages import Argument, FloodlabError
 
 
@@ -44,7 +44,7 @@ def describe_assign(parser: ArgumentParser) -> None:
     add("--lessons", type=int, nargs="*", metavar="N", help="default: 1 2 3 4 5 12; also 7 and 8")
     add("--question", type=Path, action="append", default=[], metavar="FILE", help="your own")
     add("--points", type=float, nargs="+", metavar="N", help="for all questions, or for each")
-    add("--alone", action="store_true", help="leave the lessons out of the folders")
+    add("--alone", action="store_true", help="leave the lessons out, now and later")
 
 
 def run_assign(options: Namespace) -> int:
@@ -52,21 +52,41 @@ def run_assign(options: Namespace) -> int:
     course, name = options.folder, options.name
     if not NAME.fullmatch(name):
         raise FloodlabError("Give ", Argument("name"), " a short word in lower case, such as lab2.")
-    has_begun = (course / KEY).exists() or any(course.glob("*/*assignment.ipynb"))
-    key = read_key(course) if has_begun else Key()
-    known = [student.name for student in key.students]
-    listed, notes = roster.read_roster(
-        options.students, options.name_column, options.id_column, known
-    )
-    notes += roster.enrol(key.students, listed, [path.name for path in course.glob("*")])
-    assigning.make_plan(key, name, options.lessons, options.question, options.points)
-    written, added = assigning.assign(course, key, name, with_lessons=not options.alone)
+    known = [student.name for student in _key_so_far(course).students]
+    columns = [as_text(each) for each in options.name_column]
+    id_column = options.id_column and as_text(options.id_column)
+    listed, notes = roster.read_roster(options.students, columns, id_column, known)
+    course.mkdir(parents=True, exist_ok=True)
+    with locked(course):
+        key = _key_so_far(course)  # again, since another command may have changed it
+        key.alone = key.alone or options.alone
+        in_use = [as_text(path.name) for path in course.glob("*")]
+        notes += roster.enrol(key.students, listed, in_use)
+        notes += assigning.make_plan(key, name, options.lessons, options.question, options.points)
+        assigning.draw_rivers(key, name)
+        write_key(course, key)  # first, so that no notebook is ever without its answers
+        written, added = assigning.write_files(course, key, name)
+        strangers = assigning.disagreeing(course, key, name)
     for line in (*written, *(f"Added {file}" for file in added), *notes):
         print(line)
-    print(f"{len(written)} folders written, {len(listed) - len(written)} kept.")
+    without = " without the lessons" if key.alone and written else ""
+    print(f"{len(written)} folders written{without}, {len(listed) - len(written)} kept.")
+    if strangers:
+        print("These are about another river than the key's:", *strangers, sep="\n  ")
+        raise FloodlabError(
+            f"{len(strangers)} files disagree with {course / KEY}, and work on them could not be "
+            "marked. If they were handed out, restore the key that was written with them. "
+            f"Otherwise, move them out of {course} and assign again."
+        )
     print(f"Give each student their own folder, or their file in {course / f'{name}-to-send'}.")
     print(f"Keep {course / KEY} to yourself.")
     return 0
+
+
+def _key_so_far(course: Path) -> Key:
+    """Return the class's key, or an empty one if nothing has been assigned."""
+    signs = (KEY, "*/*assignment.ipynb", "*-to-send/*.ipynb")
+    return read_key(course) if any(any(course.glob(sign)) for sign in signs) else Key()
 
 
 def describe_grade(parser: ArgumentParser) -> None:
@@ -87,7 +107,12 @@ def run_grade(options: Namespace) -> int:
     course, name, key = options.folder, options.name, read_key(options.folder)
     if name not in key.plans:
         raise question(f"The class has no assignment called {name!r}.", "name", list(key.plans))
-    grades, unmatched = grading.grade(course, key, name, options.submissions)
+    with locked(course):
+        return _grade(course, read_key(course), name, options.submissions)
+
+
+def _grade(course: Path, key: Key, name: str, submissions: Path | None) -> int:
+    grades, unmatched = grading.grade(course, key, name, submissions)
     faults = []
     for file, rows in grading.tables_of_marks(name, grades, key.plans[name].points).items():
         try:

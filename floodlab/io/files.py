@@ -61,6 +61,20 @@ def write_whole(path: Path, data: bytes, overwrite: bool) -> None:
         os.replace(draft, path)
 
 
+def on_disk(name: str) -> str:
+    """Return a name as a path must spell it. An ASCII locale is given its bytes in UTF-8."""
+    try:
+        os.fsencode(name)
+    except UnicodeError:
+        return os.fsdecode(name.encode())
+    return name
+
+
+def as_text(name: str) -> str:
+    """Return a name from the disk or the shell as text, even if the locale could not read it."""
+    return name.encode(errors="surrogateescape").decode(errors="replace")
+
+
 def not_written(path: Path, error: OSError) -> str:
     """Say why a file could not be written. On Windows, Excel locks a file that it has open."""
     return f"{path} could not be written: {error.strerror or error}. Close it if it is open"

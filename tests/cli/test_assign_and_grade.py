@@ -13,7 +13,7 @@ from scipy import stats
 
 import floodlab as fl
 from floodlab.cli import main
-from floodlab.course.marking.key import KEY, USUAL, read_key
+from floodlab.course.marking.key import KEY, LOCK, USUAL, read_key
 
 NAMES = ["Zoë Müller", "zoë müller", "=SUM(A1:A9)", "../../outside", "CON", "李 明", "+", "x" * 300]
 
@@ -60,6 +60,7 @@ def test_any_name_gets_one_folder_inside_with_no_answers_in_it(assigned):
     assert {path.name for path in (assigned / "a/class").iterdir()} == {
         *folders,
         KEY,
+        LOCK,
         "assignment-to-send",
     }
     assert len({tuple(student.assignments[USUAL].flows) for student in students}) == len(NAMES)

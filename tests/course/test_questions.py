@@ -87,6 +87,8 @@ def test_each_section_to_reread_exists():
         number, heading = question.reread.split(", ", 1)
         lesson = next(shipped("notebooks").glob(f"{number}_*.py")).read_text(encoding="utf-8")
         assert f"## {heading}\n" in lesson, question.reread
+        section = lesson.partition(f"## {heading}\n")[2].partition("\n# ## ")[0]
+        assert "EMA" not in question.text or "perception=" in section
 
 
 @pytest.mark.parametrize(

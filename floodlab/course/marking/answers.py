@@ -92,6 +92,11 @@ class Saved:
     time: str = ""
 
 
+def tokens_in(data: bytes) -> list[str]:
+    """Return the tokens in a file of any kind, in their order."""
+    return [token.decode() for token in re.findall(_TOKEN.pattern.encode(), data)]
+
+
 def from_csv(data: bytes) -> Saved:
     """Read a file of answers, which may have been through a spreadsheet or been typed by hand."""
     text = decode(data).removeprefix("\ufeff").strip()

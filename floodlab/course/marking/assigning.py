@@ -10,8 +10,10 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from floodlab.course.copying import copy_lessons, mark_as_handout
 from floodlab.course.marking import questions
-from floodlab.course.marking.key import Assignment, Key, Plan, file_name, write_key
-from floodlab.io.files import draft_in, write_whole
+from floodlab.course.marking.answers import tokens_in
+from floodlab.course.marking.key import Assignment, Key, Plan, Student, file_name
+from floodlab.io.files import as_text, draft_in, on_disk, remove_drafts, write_whole
+from floodlab.io.read import read
 from floodlab.messages import Argument, FloodlabError
 from floodlab.progress import shown_if_slow
 
@@ -48,9 +50,9 @@ may hand in with it."""
 
 def make_plan(
     key: Key, name: str, lessons: list[int] | None, files: list[Path], points: list[float] | None
-) -> None:
-    """Record what an assignment asks. Once it has been handed out, only its points may change."""
-    paths, old = [str(file.resolve()) for file in files], key.plans.get(name)
+) -> list[str]:
+    """Record what an assignment asks, and return notes. Afterwards, only its points may change."""
+    paths, old = [as_text(str(file.resolve())) for file in files], key.plans.get(name)
     offered = sorted({lesson for lesson, _ in questions.BANK})
     if unknown := set(lessons or ()) - set(offered):
         raise FloodlabError(
@@ -80,20 +82,28 @@ def make_plan(
             " one number for all, or one for each, none of them negative.",
         )
     key.plans[name] = plan
+    if old and old.points != plan.points:
+        return ["The new points will be used, but the notebooks already written show the old ones."]
+    return []
 
 
-def assign(course: Path, key: Key, name: str, with_lessons: bool) -> tuple[list[Path], list[Path]]:
-    """Write whatever is missing. Return the new folders, and the files added to older ones."""
+def draw_rivers(key: Key, name: str) -> None:
+    """Give a river and its questions to each student on the roster who lacks them."""
     plan, students = key.plans[name], [student for student in key.students if student.on_roster]
     rng = np.random.default_rng()  # unseeded, so that no record can be worked out from a name
     with shown_if_slow("Rivers") as progress:
         for done, student in enumerate(students):
             if name not in student.assignments:
-                drawn = questions.draw(rng, plan.lessons, plan.files)
+                drawn = questions.draw(rng, plan.lessons, [on_disk(file) for file in plan.files])
                 student.assignments[name] = Assignment(*drawn)
             progress(done / len(students))
-    (to_send := course / f"{name}-to-send").mkdir(parents=True, exist_ok=True)
-    write_key(course, key)
+
+
+def write_files(course: Path, key: Key, name: str) -> tuple[list[Path], list[Path]]:
+    """Write whatever is missing. Return the new folders, and the files added to older ones."""
+    students = [student for student in key.students if student.on_roster]
+    (to_send := course / f"{name}-to-send").mkdir(exist_ok=True)
+    remove_drafts(to_send)
     written, added = [], []
     with (
         draft_in(course) as handout,
@@ -101,25 +111,55 @@ def assign(course: Path, key: Key, name: str, with_lessons: bool) -> tuple[list[
         shown_if_slow("Folders") as progress,
     ):
         for done, student in enumerate(students):
-            folder, work = course / student.folder, student.assignments[name]
+            folder, work = student.folder_in(course), student.assignments[name]
             if not folder.exists():  # it is made aside, so that it is never left half written
                 if not handout.exists():
-                    if with_lessons:
-                        copy_lessons(handout, solutions=False)
-                    else:
+                    if key.alone:
                         mark_as_handout(handout)
+                    else:
+                        copy_lessons(handout, solutions=False)
                 written.append(shutil.copytree(handout, draft).rename(folder))
-            notebook = _notebook(work, name, plan.points)
-            for file, text in {
-                folder / file_name("assignment.ipynb", name): notebook,
-                folder / file_name("simulated_river.csv", name): _river(work),
-                to_send / f"{student.folder}.ipynb": notebook,
-            }.items():
+            remove_drafts(folder)
+            notebook = _notebook(work, name, key.plans[name].points)
+            texts = (notebook, notebook, _river(work))
+            for file, text in zip(_files_of(student, course, name), texts, strict=True):
                 if not file.exists():
                     write_whole(file, text.encode(), overwrite=False)
                     added += [file] if file.parent not in (*written[-1:], to_send) else []
             progress(done / len(students))
     return written, added
+
+
+def _files_of(student: Student, course: Path, name: str) -> tuple[Path, Path, Path]:
+    """Return a student's notebook, its copy to send, and their river."""
+    folder = student.folder_in(course)
+    return (
+        folder / file_name("assignment.ipynb", name),
+        student.folder_in(course / f"{name}-to-send", ".ipynb"),
+        folder / file_name("simulated_river.csv", name),
+    )
+
+
+def disagreeing(course: Path, key: Key, name: str) -> list[Path]:
+    """Return the notebooks and records that are about another river than the one in the key."""
+    found = []
+    for student in key.students:
+        if work := student.assignments.get(name):
+            *notebooks, river = _files_of(student, course, name)
+            for notebook in filter(Path.is_file, notebooks):
+                tokens = tokens_in(notebook.read_bytes())
+                found += [notebook] if tokens and work.token not in tokens else []
+            found += [river] if river.is_file() and not _holds(river, work) else []
+    return found
+
+
+def _holds(river: Path, work: Assignment) -> bool:
+    """Compare the numbers if the bytes differ, since a spreadsheet may have saved the file."""
+    try:
+        is_as_written = river.read_bytes() == _river(work).encode()
+        return is_as_written or read(river).values.tolist() == work.flows
+    except FloodlabError:
+        return False
 
 
 def _river(work: Assignment) -> str:

@@ -15,6 +15,7 @@ from pathlib import Path, PurePosixPath
 from floodlab.course.marking import answers, roster
 from floodlab.course.marking.answers import Saved
 from floodlab.course.marking.key import Student
+from floodlab.io.files import as_text
 from floodlab.messages import FloodlabError
 
 MOST_FILES = 50_000
@@ -57,7 +58,7 @@ def _in_folder(folder: Path) -> Iterator[Entry]:
     for place, folders, files in os.walk(folder):
         for path in sorted(Path(place, name) for name in folders + files):
             changed = datetime.fromtimestamp(path.lstat().st_mtime, UTC)
-            yield path.relative_to(folder).as_posix(), changed, partial(read, path)
+            yield as_text(path.relative_to(folder).as_posix()), changed, partial(read, path)
 
 
 def _in_zip(archive: zipfile.ZipFile, prefix: str = "") -> Iterator[Entry]:

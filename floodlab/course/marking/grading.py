@@ -71,7 +71,7 @@ def grade(
     attempts, unmatched = defaultdict[str, list[Attempt]](list), []
     grades = {student.folder: Grade(student) for student in students}
     for student in students:
-        folder = course / student.folder
+        folder = student.folder_in(course)
         for attempt in attempts_in(folder) if folder.is_dir() else []:
             by_name = next((of for of in key.plans if attempt.path.startswith(f"{of}-")), USUAL)
             if owners.get(attempt.saved.token, (student, by_name))[1] == name:
@@ -191,4 +191,4 @@ def write_feedback(folder: Path, grades: list[Grade]) -> None:
     for each in grades:
         if each.answers:
             page = TEMPLATES.get_template("feedback.html").render(grade=each)
-            (folder / f"{each.student.folder}.html").write_bytes(page.encode(errors="replace"))
+            each.student.folder_in(folder, ".html").write_bytes(page.encode(errors="replace"))

@@ -3,29 +3,37 @@
 import hashlib
 import json
 import re
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from floodlab.course.marking import questions
+from filelock import FileLock, Timeout
+
+from floodlab.course.marking import older_keys
 from floodlab.course.marking.questions import Question
-from floodlab.io.files import write_whole
+from floodlab.io.files import on_disk, remove_drafts, write_whole
 from floodlab.messages import FloodlabError
 
 KEY = "instructor-key.json"
 #: The name of an assignment that is given no other.
 USUAL = "assignment"
 NAME = re.compile(r"[a-z][a-z0-9_]{0,30}")
-_FORMAT = 2
+LOCK = ".floodlab-lock"
+_FORMAT = 3
 
 
 @dataclass
 class Assignment:
-    """One student's `flows`, for each year from 1961, and the `questions` about them."""
+    """One student's `flows`, for each year from 1961, and the `questions` about them.
+
+    `columns` has the student's cells in this assignment's roster, by which the platform knows them.
+    """
 
     flows: list[float]
     questions: list[Question]
+    columns: dict[str, str] = field(default_factory=dict)
 
     @property
     def token(self) -> str:
@@ -35,7 +43,7 @@ class Assignment:
 
 @dataclass
 class Student:
-    """A student. `columns` has the roster's cells that identify them, under its own headings."""
+    """A student. `columns` has the latest roster's cells that identify them, by heading."""
 
     name: str
     id: str = ""
@@ -43,6 +51,10 @@ class Student:
     folder: str = ""
     on_roster: bool = True
     assignments: dict[str, Assignment] = field(default_factory=dict)
+
+    def folder_in(self, place: Path, ending: str = "") -> Path:
+        """Return their folder in a class's, or with an `ending`, a file that is named after it."""
+        return place / on_disk(self.folder + ending)
 
 
 @dataclass
@@ -56,10 +68,11 @@ class Plan:
 
 @dataclass
 class Key:
-    """The students, and the plan of each assignment by its name."""
+    """The students, each assignment's plan, and whether it comes `alone`, without the lessons."""
 
     students: list[Student] = field(default_factory=list)
     plans: dict[str, Plan] = field(default_factory=dict)
+    alone: bool = False
 
 
 def file_name(usual: str, name: str) -> str:
@@ -67,13 +80,29 @@ def file_name(usual: str, name: str) -> str:
     return usual if name == USUAL else f"{name}-{usual}"
 
 
+@contextmanager
+def locked(course: Path) -> Iterator[None]:
+    """Keep other commands out of a class's folder, from the reading of its key to the last file."""
+    try:
+        held = FileLock(course / LOCK, timeout=0).acquire()
+    except Timeout:
+        raise FloodlabError(
+            f"Another floodlab command is working in {course}, so this one changed nothing. Run "
+            "it again when that one has ended."
+        ) from None
+    with held:
+        remove_drafts(course)
+        yield
+
+
 def read_key(course: Path) -> Key:
     """Return a class's key, in whichever format it was written."""
     try:
         stored = json.loads((course / KEY).read_text(encoding="utf-8"))
-        key = {1: _from_format_1, 2: _from_format_2}[stored["format"]](stored)
+        older_keys.update(stored, course)
+        key = _from_json(stored)
         is_inside = not any(re.search(r"[./\\:]|^$", each.folder) for each in key.students)
-        if is_inside and all(map(NAME.fullmatch, key.plans)):
+        if stored["format"] == _FORMAT and is_inside and all(map(NAME.fullmatch, key.plans)):
             return key
     except FileNotFoundError:
         raise FloodlabError(
@@ -87,40 +116,15 @@ def read_key(course: Path) -> Key:
     )
 
 
-def _from_format_2(stored: dict[str, Any]) -> Key:
+def _from_json(stored: dict[str, Any]) -> Key:
     students = [Student(**row) for row in stored["students"]]
     for student, row in zip(students, stored["students"], strict=True):
         student.assignments = {
-            name: Assignment(work["flows"], [Question(**each) for each in work["questions"]])
-            for name, work in row["assignments"].items()
+            name: Assignment(w["flows"], [Question(**q) for q in w["questions"]], w["columns"])
+            for name, w in row["assignments"].items()
         }
-    return Key(students, {name: Plan(**plan) for name, plan in stored["plans"].items()})
-
-
-def _from_format_1(stored: dict[str, Any]) -> Key:
-    students = [
-        Student(
-            row["name"], folder=row["folder"], assignments={USUAL: _routed(**row["assignment"])}
-        )
-        for row in stored["students"]
-    ]
-    return Key(students, {USUAL: Plan(questions.USUAL_LESSONS, [], [1] * 8)})
-
-
-def _routed(flows: list[float], **stored: list[Any]) -> Assignment:
-    """Keep format 1's texts and answers, and add the routes and slips that it lacked.
-
-    It kept each question's own numbers only in the text.
-    """
-    asked = [Question(*pair) for pair in zip(stored["questions"], stored["answers"], strict=True)]
-    n = [[float(number) for number in re.findall(r"\d[\d.]*", each.text)] for each in asked]
-    rank = sum(flow >= n[1][0] for flow in flows)
-    given = questions.Given(int(n[0][0]), int(n[0][1]), int(n[2][0]), rank, n[5][0], int(n[7][1]))
-    peaks = questions.as_peaks(flows)
-    for place, (old, (_, ask)) in enumerate(zip(asked, questions.BANK, strict=False)):
-        with suppress(FloodlabError):  # then the stored answer alone is right
-            asked[place] = replace(ask(peaks, given), text=old.text, answer=old.answer)
-    return Assignment(flows, asked)
+    plans = {name: Plan(**plan) for name, plan in stored["plans"].items()}
+    return Key(students, plans, stored["alone"])
 
 
 def write_key(course: Path, key: Key) -> None:

@@ -26,7 +26,7 @@ _MOST_DRAWS = 2000
 
 @dataclass
 class Question:
-    """A question's `text`, its `answer`, and where to `reread` about it.
+    """A question's `text`, its `answer` in some `units`, and where to `reread` about it.
 
     `routes` are the results of other right ways of working, and anything between them is right
     too. `slips` has, for each hint, the result of the mistake that calls for it.
@@ -37,10 +37,12 @@ class Question:
     routes: list[float] = field(default_factory=list)
     slips: dict[str, float] = field(default_factory=dict)
     reread: str = ""
+    units: str = ""
 
     def __post_init__(self) -> None:
         self.answer, self.routes = float(self.answer), [float(each) for each in self.routes]
         self.slips = {str(hint): float(slip) for hint, slip in self.slips.items()}
+        self.text, self.reread, self.units = str(self.text), str(self.reread), str(self.units)
 
     def accepts(self, given: float) -> bool:
         """Return whether a number is right, by the self-checks' rule for any of the routes."""
@@ -76,10 +78,10 @@ def _rounded(value: Values, figures: int) -> float:
 
 
 def _asked(
-    text: str, answer: Values, reread: str, routes: list[Values], **slips: Values
+    text: str, answer: Values, units: str, reread: str, routes: list[Values], **slips: Values
 ) -> Question:
     hints = {_HINTS[name]: float(slip) for name, slip in slips.items()}
-    return Question(text, float(answer), [float(each) for each in routes], hints, reread)
+    return Question(text, float(answer), [float(each) for each in routes], hints, reread, units)
 
 
 _HINTS = {
@@ -112,6 +114,7 @@ def _design_period(peaks: Peaks, given: Given) -> Question:
         f"A bridge must last {life} years, with a risk of {given.percent}%. What return period "
         "does it need?",
         exact := risk.design_return_period(share, life),
+        "years",
         "01, From a risk to a design",
         [
             risk.design_return_period(share, life, approximate=True),
@@ -131,6 +134,7 @@ def _weibull(peaks: Peaks, given: Given) -> Question:
     return _asked(
         f"What return period does the Weibull formula give the flood of {flood:g} m³/s?",
         (count + 1) / rank,
+        "years",
         "02, Plotting positions",
         [],
         n=count / rank,
@@ -145,6 +149,7 @@ def _gumbel(peaks: Peaks, given: Given) -> Question:
     return _asked(
         f"What is the {period}-year flood by the Gumbel (EV1) distribution, fitted by moments?",
         flood,
+        "m³/s",
         "03, The Gumbel (EV1) distribution",
         [_rounded(mean, 3) + round((flood - mean) / sd, 2) * _rounded(sd, 3)],
         ml=fit(peaks, "gumbel", "ml").return_level(period),
@@ -155,7 +160,7 @@ def _gumbel(peaks: Peaks, given: Given) -> Question:
 def _second_lmoment(peaks: Peaks, given: Given) -> Question:
     text, l2 = "What is the floods' second L-moment, in m³/s?", lmoments(peaks.values).l2
     sd, mean = peaks.values.std(ddof=1), peaks.values.mean()
-    return _asked(text, l2, "03, L-moments", [], sd=sd, lcv=l2 / mean)
+    return _asked(text, l2, "m³/s", "03, L-moments", [], sd=sd, lcv=l2 / mean)
 
 
 def _by_logarithms(peaks: Peaks, decimals: int = 9) -> Pearson3:
@@ -173,6 +178,7 @@ def _log_pearson(peaks: Peaks, given: Given) -> Question:
         f"What is the {period}-year flood by method 6: log-Pearson Type III, by the moments of the "
         "logarithms?",
         fit(peaks, "logpearson3", "moments").return_level(period),
+        "m³/s",
         "04, Methods 6 to 9: log-Pearson Type III",
         [
             _by_logarithms(peaks, 3).isf(1 / period),
@@ -195,6 +201,7 @@ def _risk(peaks: Peaks, given: Given) -> Question:
         f"By log-Pearson Type III, fitted by method 6, what is the risk, in percent, of exceeding "
         f"{given.discharge:g} m³/s in 10 years?",
         exact,
+        "%",
         "01, Risk",
         # The last two are the lesson's approximation, turned round, and the Poisson formula.
         [*(100 * (1 - (1 - each) ** 10) for each in by_hand), 100 / (0.1 / aep + 0.5)]
@@ -212,6 +219,7 @@ def _upper_limit(peaks: Peaks, given: Given) -> Question:
         f"For the {given.period}-year flood by method 6 (log-Pearson Type III), what is the upper "
         "limit of the 90% asymptotic confidence interval, which is symmetric in the discharge?",
         flood + NormalDist().inv_cdf(0.95) * error,
+        "m³/s",
         "05, Three confidence intervals",
         [_rounded(flood, 3) + 1.645 * _rounded(error, 3)],
         level=flood + 1.96 * error,
@@ -231,7 +239,8 @@ def _history(peaks: Peaks, given: Given) -> Question:
         fit(peaks, "logpearson3", "ema", perception=[(first, last, mark)]).return_level(
             given.period
         ),
-        "12, EMA, step by step",
+        "m³/s",
+        "12, What is a century of history worth?",
         [],
         gauged=gauged.return_level(given.period),
     )
@@ -251,6 +260,7 @@ def _model_a(peaks: Peaks, given: Given) -> Question:
         f"On another river, floods exceed {threshold:g} m³/s {rate:g} times a year, and their mean "
         f"excess is {excess:g} m³/s. By Model A, what discharge has an AEP of 1/{period}?",
         threshold + excess * (variate + math.log(rate)),
+        "m³/s",
         "07, Model A: the two together",
         [],
         excess=excess * (variate + math.log(rate)),
@@ -265,6 +275,7 @@ def _two_periods(peaks: Peaks, given: Given) -> Question:
         f"In a partial duration series, a discharge has an average recurrence interval of "
         f"{interval:g} years. What is its return period in the annual series?",
         exact := risk.annual_return_period(interval),
+        "years",
         "07, Two meanings of return period",
         [interval + 0.5],
         aep=1 / exact,
@@ -283,6 +294,7 @@ def _two_seasons(peaks: Peaks, given: Given) -> Question:
         f"mean excess of {excess:g} m³/s, and autumn floods {rare:g} times, with {heavy:g} m³/s. "
         f"By Model C, what is the annual return period of {flow:g} m³/s?",
         exact := risk.annual_return_period(1 / both),
+        "years",
         "08, Model C: one distribution for each cause",
         [1 / both + 0.5],
         aep=1 / exact,
