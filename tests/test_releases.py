@@ -240,8 +240,9 @@ def test_tokens_still_match_a_download_and_the_platform_gets_the_same_marks(rele
         assert main(["grade", *common, "--submissions", str(restored(files, tmp_path / name))]) == 0
         now = pd.read_csv(marks, dtype=str)
         assert then[name].notna().sum() == 3  # the points possible, and two students' marks
-        pd.testing.assert_frame_equal(now[:-1], then)
-        assert now.Student.iloc[-1] == "D, Late"
+        # The released file had a blank for a missing student, which would clear their grade.
+        pd.testing.assert_frame_equal(now, then.dropna(subset=name))
+        assert pd.read_csv(str(marks).replace("-to-import", "")).student.iloc[-1] == "D, Late"
 
 
 @releases_with("cache")

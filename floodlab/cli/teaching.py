@@ -4,8 +4,18 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from floodlab.course.copying import copy_lessons
-from floodlab.course.marking import assigning, grading, roster
-from floodlab.course.marking.key import KEY, NAME, USUAL, Key, locked, read_key, write_key
+from floodlab.course.marking import assigning, grading, platforms, roster
+from floodlab.course.marking.key import (
+    KEY,
+    NAME,
+    USUAL,
+    Key,
+    file_name,
+    locked,
+    read_key,
+    write_key,
+)
+from floodlab.course.marking.tables import write_table
 from floodlab.io.choices import question
 from floodlab.io.files import as_text, not_written
 from floodlab.messages import Argument, FloodlabError
@@ -64,6 +74,7 @@ def run_assign(options: Namespace) -> int:
         notes += roster.enrol(key.students, listed, in_use)
         notes += assigning.make_plan(key, name, options.lessons, options.question, options.points)
         assigning.draw_rivers(key, name)
+        notes += platforms.keep_columns(key, name, has_columns=bool(listed[0].columns))
         write_key(course, key)  # first, so that no notebook is ever without its answers
         written, added = assigning.write_files(course, key, name)
         strangers = assigning.disagreeing(course, key, name)
@@ -113,13 +124,20 @@ def run_grade(options: Namespace) -> int:
 
 def _grade(course: Path, key: Key, name: str, submissions: Path | None) -> int:
     grades, unmatched = grading.grade(course, key, name, submissions)
+    marks = {each.student.folder: each.mark for each in grades if each.answers}
+    to_import, notes = platforms.table_to_import(key, name, marks)
+    tables = {"marks.csv": grading.table_of_marks(grades, key.plans[name].points)}
+    tables |= {"marks-to-import.csv": to_import} if to_import else {}
     faults = []
-    for file, rows in grading.tables_of_marks(name, grades, key.plans[name].points).items():
+    for usual, table in tables.items():
+        file = course / file_name(usual, name)
         try:
-            print(*grading.write_table(course / file, rows), sep="\n")
+            print(*write_table(file, table), sep="\n")
         except OSError as error:  # the rest of the job can still be done
             remedy = "and grade again. Until then, it does not hold these marks."
-            faults.append(f"{not_written(course / file, error)}, {remedy}")
+            faults.append(f"{not_written(file, error)}, {remedy}")
+    for note in notes:
+        print(note)
     grading.write_feedback(course / f"{name}-feedback", grades)
     print(f"Each student who was marked has a page in {course / f'{name}-feedback'}.")
     for each in grades:

@@ -59,5 +59,5 @@ def test_from_the_roster_to_the_feedback(tmp_path):
         expect(page.locator("body")).to_contain_text("That fit is by L-moments")
         page.screenshot(path=tmp_path / "feedback.png", full_page=True)
     marks = pd.read_csv(course / "marks-to-import.csv", dtype=str, keep_default_na=False)
-    assert list(marks.assignment) == ["8", "8", "4", ""]
-    assert list(marks["SIS User ID"][1:]) == ["001", "002", "003"]
+    assert list(marks.assignment) == ["8", "8", "4"]
+    assert list(marks["SIS User ID"][1:]) == ["001", "002"]

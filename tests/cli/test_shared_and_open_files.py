@@ -1,5 +1,7 @@
 """What Windows does to files: a private folder's contents stay private, and Excel locks a CSV."""
 
+import errno
+import itertools
 import os
 from pathlib import Path
 
@@ -45,6 +47,29 @@ def test_open_marks_do_not_stop_the_rest_of_the_grading(run, roster, held_open, 
     assert "1 marked, 1 missing" in out and Path("class/assignment-feedback/Ada_A.html").exists()
     assert held.read_bytes() == earlier and 8 in pd.read_csv(other).iloc[0].tolist()
     assert run("grade class")[0] == 0 and 8 in pd.read_csv(held).iloc[0].tolist()
+
+
+@pytest.mark.parametrize("written", range(4))
+def test_a_full_disk_leaves_the_earlier_marks_or_the_new_ones(run, roster, monkeypatch, written):
+    run(f"{ASSIGN} --alone"), run("grade class")
+    files = [Path("class/marks.csv"), Path("class/marks-to-import.csv")]
+    earlier, ada = [file.read_bytes() for file in files], read_key(Path("class")).students[0]
+    hand_in(Path("class"), ada, answers_of(ada))
+    calls = itertools.count()
+
+    def fill(_):
+        if next(calls) >= written:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", fill)
+        status, _, error = run("grade class")
+    assert status == 1 and "No space left" in error
+    meanwhile = [file.read_bytes() for file in files]
+    assert run("grade class")[0] == 0
+    for file, old, between in zip(files, earlier, meanwhile, strict=True):
+        assert between in (old, file.read_bytes())
+        assert [kept.read_bytes() for kept in Path("class").glob(f"{file.stem}-earlier*")] == [old]
 
 
 def test_an_open_report_does_not_cost_the_table_or_the_plot(run, held_open):

@@ -1,8 +1,5 @@
 """Mark the numbers that each student saved, and write their feedback. Nothing of theirs is run."""
 
-import csv
-import io
-import itertools
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,11 +8,9 @@ from floodlab.analysis.report import TEMPLATES
 from floodlab.course.marking import roster
 from floodlab.course.marking.answers import readings
 from floodlab.course.marking.collecting import Attempt, attempts_in, named_in
-from floodlab.course.marking.key import USUAL, Key, Student, file_name
+from floodlab.course.marking.key import USUAL, Key, Student
 from floodlab.course.marking.questions import Question
-from floodlab.io.files import stay_text, write_whole
-
-Table = list[list[str]]
+from floodlab.course.marking.tables import Table
 
 
 @dataclass(frozen=True)
@@ -147,8 +142,8 @@ def _compare(result: Grade, students: list[Student], name: str) -> None:
             result.remarks.append(f"The answers fit the river in the folder {other.folder}.")
 
 
-def tables_of_marks(name: str, grades: list[Grade], points: list[float]) -> dict[str, Table]:
-    """Return the table of marks, and any for the platform, by the names of their files."""
+def table_of_marks(grades: list[Grade], points: list[float]) -> Table:
+    """Return the instructor's table, with a row for every student."""
     numbered = [f"question_{number}" for number in range(1, len(points) + 1)]
     rows = [["student", "folder", "status", "mark", "out_of", *numbered, "remarks"]]
     rows[0] += ["id", "review", "file"]
@@ -158,31 +153,7 @@ def tables_of_marks(name: str, grades: list[Grade], points: list[float]) -> dict
         who, totals = each.student, [each.status, each.mark, f"{sum(points):g}", *scores]
         about = [" ".join(each.remarks), who.id, "; ".join(review), each.file]
         rows.append([who.name, who.folder, *totals, *about])
-    tables = {file_name("marks.csv", name): rows}
-    listed = [each for each in grades if each.student.on_roster and each.student.columns]
-    if listed:
-        headings = list(listed[-1].student.columns)
-        rows = [[*headings, "Grade" if "Identifier" in headings else name]]
-        if "Section" in headings:  # Canvas's own second line
-            rows.append(["Points Possible", *[""] * (len(headings) - 1), f"{sum(points):g}"])
-        rows += [[*(g.student.columns.get(h, "") for h in headings), g.mark] for g in listed]
-        tables[file_name("marks-to-import.csv", name)] = rows
-    return tables
-
-
-def write_table(file: Path, rows: Table) -> list[str]:
-    """Write a table, and say so. An earlier file that differs is kept under another name."""
-    csv.writer(text := io.StringIO()).writerows([map(stay_text, row) for row in rows])
-    contents = text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark for accents
-    notes = [f"Wrote {file}."]
-    if file.exists():
-        if file.read_bytes() == contents:  # and so it does not matter if Excel has it open
-            return [f"{file} is up to date."]
-        names = (file.with_stem(f"{file.stem}-earlier-{number}") for number in itertools.count(1))
-        kept = file.rename(next(name for name in names if not name.exists()))
-        notes.append(f"The earlier marks are now in {kept}.")
-    write_whole(file, contents, overwrite=True)
-    return notes
+    return Table(rows)
 
 
 def write_feedback(folder: Path, grades: list[Grade]) -> None:

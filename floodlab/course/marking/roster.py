@@ -30,6 +30,7 @@ _HEADING_WORDS = {
     *("firstname", "lastname", "nom", "noms", "prenom", "etudiant", "etudiants"),
 }
 _NO_STUDENT = re.compile(r"points possible|student, test|test student|.*_previewuser.*", re.I)
+_PARTICIPANT = re.compile(r"Participant ?\d+")
 _LIKE_AN_ID = re.compile(r"\S*[\d@]\S*")
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 
@@ -48,10 +49,22 @@ def name_words(student: Student) -> frozenset[str]:
     return frozenset(words(student.name))
 
 
+def is_id(heading: str) -> bool:
+    """Return whether a roster's column holds some kind of ID."""
+    return _plain(heading) in _IDS
+
+
 def identifiers(student: Student) -> set[str]:
-    """Return the student's ID, and any others that the roster gave."""
-    others = (cell for heading, cell in student.columns.items() if _plain(heading) in _IDS)
+    """Return the student's ID, and any others that a roster gave."""
+    rows = [student.columns, *(work.columns for work in student.assignments.values())]
+    others = (cell for row in rows for heading, cell in row.items() if is_id(heading))
     return {student.id, *others} - {""}
+
+
+def participant(columns: dict[str, str]) -> str:
+    """Return a student's "Identifier" if their cells are from Moodle's grading worksheet."""
+    cell = columns.get("Identifier", "")
+    return cell if _PARTICIPANT.fullmatch(cell) else ""
 
 
 def _plain(heading: str) -> str:
@@ -193,7 +206,8 @@ def _ids_by_kind(student: Student) -> dict[str, str]:
     """Return the lasting IDs under their headings, without the zeros that a spreadsheet drops."""
     cells = {_plain(heading): cell for heading, cell in student.columns.items()}
     ids = {kind: cells[kind] for kind in _IDS[:-1] if cells.get(kind)} or {"id": student.id}
-    return {kind: cell.lstrip("0").casefold() for kind, cell in ids.items() if cell}
+    lasting = {kind: x for kind, x in ids.items() if x and not _PARTICIPANT.fullmatch(x)}
+    return {kind: cell.lstrip("0").casefold() for kind, cell in lasting.items()}
 
 
 def _has_same_id(a: Student, b: Student) -> bool | None:
