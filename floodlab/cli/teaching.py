@@ -4,7 +4,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from floodlab.course.copying import copy_lessons
-from floodlab.course.marking import assigning, grading, platforms, roster
+from floodlab.course.marking import assigning, feedback, grading, platforms, roster
+from floodlab.course.marking.grading import Grade
 from floodlab.course.marking.key import (
     KEY,
     NAME,
@@ -15,6 +16,7 @@ from floodlab.course.marking.key import (
     read_key,
     write_key,
 )
+from floodlab.course.marking.matching import Matching
 from floodlab.course.marking.tables import write_table
 from floodlab.io.choices import question
 from floodlab.io.files import as_text, not_written
@@ -119,35 +121,51 @@ def run_grade(options: Namespace) -> int:
     if name not in key.plans:
         raise question(f"The class has no assignment called {name!r}.", "name", list(key.plans))
     with locked(course):
-        return _grade(course, read_key(course), name, options.submissions)
+        files = Matching(course, read_key(course), name, options.submissions)
+        grades = grading.grade(files)
+        failed = _write_marks(course, files, grades)
+        pages = course / f"{name}-feedback"
+        removed, unchanged = feedback.write_feedback(pages, grades)
+    print(f"Each student who was marked has a page in {pages}.")
+    if removed:
+        print(f"The pages of {len(removed)} students who are no longer marked were removed.")
+    _print_remarks(course, files, grades)
+    if failed := failed | unchanged:
+        remedy = "and grade again. Until then, it does not hold these marks."
+        faults = [f"{not_written(file, error)}, {remedy}" for file, error in failed.items()]
+        others = [f"The same holds for {len(faults) - 3} more files."] * (len(faults) > 3)
+        raise FloodlabError(" ".join(faults[:3] + others))
+    return 0
 
 
-def _grade(course: Path, key: Key, name: str, submissions: Path | None) -> int:
-    grades, unmatched = grading.grade(course, key, name, submissions)
+def _write_marks(course: Path, files: Matching, grades: list[Grade]) -> dict[Path, OSError]:
+    """Write the tables, and return the error for each that could not be written."""
+    key, name = files.key, files.name
     marks = {each.student.folder: each.mark for each in grades if each.answers}
     to_import, notes = platforms.table_to_import(key, name, marks)
     tables = {"marks.csv": grading.table_of_marks(grades, key.plans[name].points)}
     tables |= {"marks-to-import.csv": to_import} if to_import else {}
-    faults = []
+    failed = {}
     for usual, table in tables.items():
         file = course / file_name(usual, name)
         try:
             print(*write_table(file, table), sep="\n")
         except OSError as error:  # the rest of the job can still be done
-            remedy = "and grade again. Until then, it does not hold these marks."
-            faults.append(f"{not_written(file, error)}, {remedy}")
+            failed[file] = error
     for note in notes:
         print(note)
-    grading.write_feedback(course / f"{name}-feedback", grades)
-    print(f"Each student who was marked has a page in {course / f'{name}-feedback'}.")
+    return failed
+
+
+def _print_remarks(course: Path, files: Matching, grades: list[Grade]) -> None:
     for each in grades:
         if each.remarks and each.status != "missing":
-            print(f"{each.student.folder}:", *each.remarks)
+            print(f"{each.student.folder} ({each.status}):", *each.remarks)
+    if files.unmatched:
+        how = "" if files.name == USUAL else f", under a name that begins with {files.name}-"
+        print(f"Not matched. Put each in its student's folder in {course}{how}, and grade again:")
+        for file in files.unmatched:
+            print(f"  {file.path}: {file.contents.reason}")
+    print(grading.account(files, grades))
     statuses = [each.status for each in grades]
-    print(", ".join(f"{statuses.count(word)} {word}" for word in ("marked", "missing", "damaged")))
-    if unmatched:
-        print(f"Not matched. Put each file in its student's folder in {course}, and grade again:")
-        print(*(f"  {line}" for line in unmatched), sep="\n")
-    if faults:
-        raise FloodlabError(" ".join(faults))
-    return 0
+    print("Students:", ", ".join(f"{statuses.count(word)} {word}" for word in grading.STATUSES))

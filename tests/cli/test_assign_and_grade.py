@@ -160,7 +160,7 @@ def test_every_student_gets_a_row_whatever_they_hand_in(course, run):
     hand_in(course, students[2], right[1])
     shutil.rmtree(course / students[3].folder)
     (course / students[4].folder / "answers.csv").write_bytes(bytes(range(256)))
-    (course / students[5].folder / "answers.csv").mkdir()
+    (course / students[5].folder / "assignment.ipynb").write_text('{"cells": [')
     (course / students[6].folder / "answers.csv").write_text("question,answer\n1,5\n1,6\n")
     hand_in(course, students[7], right[7] * 2000)
     table = graded(run)

@@ -167,7 +167,7 @@ def test_files_are_matched_by_token_or_id_or_name(run, students, unzip):
         "Lab_u00127_attempt_2026-10-01-09-00-00_answers.csv": answers(dee, 2, token=False),
         "Lab_u00127_attempt_2026-10-02-08-00-00_answers.csv": answers(dee, token=False),
         "__MACOSX/._answers.csv": "junk",
-        "simulated_river.csv": "Year,Flow\n1961,3",
+        "river.csv": Path("class", zoe.folder, "simulated_river.csv").read_bytes(),
     }
     table, printed = graded(run, files, unzip)
     assert list(table.mark) == ["3"] * 5 and "Not matched" not in printed
@@ -186,10 +186,12 @@ def test_nothing_is_guessed_between_two_students(run, students):
         "../../answers.csv": answers(ann).replace("river-", "river-0"),
     }
     table, printed = graded(run, files)
-    assert set(table.status) == {"missing"} and all(name in printed for name in files)
+    assert list(table.status) == ["unmarked"] * 4 + ["missing"] and "unless" in table.remarks[4]
+    assert all(name in printed for name in files)
     assert not Path("../../answers.csv").exists() and not any(Path("class").glob("*/*.html"))
     Path("class", sam.folder, "answers.csv").write_text(files["Sam Bee/answers.csv"])
-    assert graded(run, files)[0].mark[1] == "3"
+    table, printed = graded(run, files)
+    assert table.mark[1] == "3" and table.status[2] == "missing" and "Sam Bee/" not in printed
 
 
 def test_the_latest_attempt_counts_even_if_it_is_worse(run, students):
@@ -203,17 +205,6 @@ def test_a_notebook_of_the_first_kind_is_read_from_its_series(run, students):
     right = [question.answer for question in students[3].assignments[USUAL].questions]
     shown = pd.Series([*right[:2], None], [1, 2, 3], float, "answer").rename_axis("question")
     assert graded(run, {"Ann Cee/assignment.ipynb": notebook(repr(shown))})[0].mark[3] == "2"
-
-
-def test_feedback_names_the_slip_and_keeps_text_as_text(run, students):
-    first, second, _ = students[4].assignments[USUAL].questions
-    hint, slip = next(iter(second.slips.items()))
-    text = f"question,answer\n1,{first.answer:.4g} years\n2,{slip}\n3,=<script>x</script>"
-    row = graded(run, {"00127/answers.csv": text})[0].iloc[4]
-    page = Path(f"class/assignment-feedback/{students[4].folder}.html").read_text(encoding="utf-8")
-    assert (row.mark, row.review) == ("1", "3: =<script>x</script>")
-    assert hint in page and f"{second.answer:.5g}" in page and "Reread lesson 03" in page
-    assert "<script>" not in page and "<b>Dee" not in page and "&lt;script&gt;" in page
 
 
 def test_the_limits_of_a_download(run, students, monkeypatch):

@@ -2,11 +2,12 @@
 
 import csv
 import io
-import json
 import math
 import re
+import sys
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -16,12 +17,14 @@ from floodlab.io.text import decode
 from floodlab.messages import FloodlabError
 from floodlab.series.units import SPELLINGS
 
-_HEADING = "question,answer"
+HEADING = "question,answer"
 _TOKEN = re.compile(r"river-[0-9a-f]{12}")
 _MOST_LINES = 1000
 _UNITS = rf"{SPELLINGS['m³/s']}|%|per ?cent|years?|yrs?|ans?"
 _WRITTEN = re.compile(rf"(?:\w* ?[=≈~]|about)? ?(.*?)[- ]?(?:{_UNITS})?\.?", re.IGNORECASE)
 _PLAIN_SIGNS = str.maketrans("³⁻¹⋅", "3-1·")
+#: The answers as they were saved, or as the student was last reminded of them.
+_last_seen: dict[int, str] = {}
 
 
 def readings(text: str) -> list[float]:
@@ -42,7 +45,8 @@ def readings(text: str) -> list[float]:
 def save_answers(answers: Mapping[int, object], token: str, file: str = "answers.csv") -> None:
     """Save an assignment's answers for grading, print them, and name any that cannot be read.
 
-    The last cell of a notebook from `floodlab assign` calls this.
+    The last cell of a notebook from `floodlab assign` calls this. Afterwards, any cell that changes
+    an answer prints a reminder to save again.
 
     Parameters
     ----------
@@ -63,10 +67,7 @@ def save_answers(answers: Mapping[int, object], token: str, file: str = "answers
     for question, answer in answers.items():
         text = ""
         try:
-            if isinstance(answer, str) and readings(answer):
-                text = " ".join(answer.split())
-            elif answer is not None:
-                text = f"{one_number(answer):.8g}"
+            text = _as_saved(answer)
         except FloodlabError as error:
             faults.append(f"Question {question} was NOT saved. {error.message}")
         if answer is None:
@@ -75,21 +76,53 @@ def save_answers(answers: Mapping[int, object], token: str, file: str = "answers
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     table = io.StringIO()
     csv.writer(table, lineterminator="\n").writerows([*rows, ("token", token), ("saved", now)])
-    contents = f"{_HEADING}\n{table.getvalue()}"
+    contents = f"{HEADING}\n{table.getvalue()}"
     try:
         Path(file).write_text(contents, encoding="utf-8")
     except OSError as error:
         faults.append(f"{file} could not be written ({error.strerror}). Hand in this notebook.")
     print(contents, *faults or ["Every answer was saved."], sep="\n")
+    if "IPython" in sys.modules and (shell := sys.modules["IPython"].get_ipython()):
+        _last_seen.update(rows)
+        shell.events.register("post_execute", _remind_of_changes)
+
+
+def _as_saved(answer: object) -> str:
+    if isinstance(answer, str) and readings(answer):
+        return " ".join(answer.split())
+    return "" if answer is None else f"{one_number(answer):.8g}"
+
+
+def _remind_of_changes() -> None:
+    """After any cell of a notebook, speak up if it has changed an answer that was saved."""
+    answers = sys.modules["IPython"].get_ipython().user_ns.get("answers")
+    for question, answer in answers.items() if isinstance(answers, dict) else ():
+        with suppress(FloodlabError):
+            text = _as_saved(answer)
+            if text and text != _last_seen.get(question, text):
+                _last_seen[question] = text
+                print(
+                    f"Your answer to question {question} has changed. It counts only once the "
+                    "last cell has been run again."
+                )
 
 
 @dataclass(frozen=True)
 class Saved:
-    """The text of each answer, by its question. A file from floodlab 0.1 has no token or time."""
+    """The text of each answer, by its question. A file from floodlab 0.1 has no token or time.
 
-    answers: dict[int, str]
+    The questions in `outdated` were worked on in the notebook after their answers were saved.
+    """
+
+    answers: dict[int, str] = field(default_factory=dict)
     token: str = ""
     time: str = ""
+    outdated: tuple[int, ...] = ()
+
+    @property
+    def figures(self) -> tuple[str, ...]:
+        """What is the same in a notebook and in the file that it saved."""
+        return tuple(f"{n}: {x:.5g}" for n, text in self.answers.items() for x in readings(text))
 
 
 def tokens_in(data: bytes) -> list[str]:
@@ -109,8 +142,8 @@ def from_csv(data: bytes) -> Saved:
         raise FloodlabError(f"It is not a table ({error}).") from None
     # An answer such as 5,609 that was typed without quotes has become two cells.
     rows = [(a.strip().lower(), ",".join(b).strip(", ")) for a, *b in filter(any, lines)]
-    if not rows or ",".join(rows[0]).lower() != _HEADING:
-        raise FloodlabError(f'Its first line should be "{_HEADING}".')
+    if not rows or ",".join(rows[0]).lower() != HEADING:
+        raise FloodlabError(f'Its first line should be "{HEADING}".')
     found = dict(rows[1:])
     if len(found) < len(rows) - 1:
         raise FloodlabError("Each line needs a different question, and its answer.")
@@ -118,25 +151,3 @@ def from_csv(data: bytes) -> Saved:
     if others := [key for key in found if not re.fullmatch(r"[0-9]{1,3}|token|saved", key)]:
         raise FloodlabError(f"{others[0][:40]!r} is not the number of a question.")
     return Saved(answers, found.get("token", ""), found.get("saved", ""))
-
-
-def from_notebook(data: bytes) -> Saved | None:
-    """Read what the saving cell printed. Return None for a notebook that is no assignment."""
-    try:
-        cells = [cell for cell in json.loads(data)["cells"] if cell["cell_type"] == "code"]
-        code = "\n".join("".join(cell["source"]) for cell in cells)
-        printed = "\n".join(
-            "".join(output.get("text") or output.get("data", {}).get("text/plain", ""))
-            for cell in cells
-            for output in cell["outputs"]
-        )
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        raise FloodlabError("It is not a whole notebook.") from None
-    if tables := re.findall(rf"^{_HEADING}\n(?:.+\n){{1,200}}?saved,\S+", printed, re.MULTILINE):
-        return from_csv(tables[-1].encode(errors="replace"))
-    # The saving cell of floodlab 0.1 showed a pandas Series.
-    if shown := re.search(r"^question\n((?:\d+ +\S+\n){1,200})Name: answer", printed, re.MULTILINE):
-        rows = (line.replace("NaN", "").partition(" ") for line in shown[1].splitlines())
-        return Saved({int(number[:3]): cell.strip() for number, _, cell in rows})
-    token = _TOKEN.search(code)
-    return Saved({}, token[0] if token else "") if token or "answers[1]" in code else None

@@ -43,9 +43,12 @@ In a page, recommend a design flood for a bridge over your river, and say how fa
 Lesson 13 has a list to check it against."""
 _HANDING_IN = """## Hand it in
 
-Choose *Run → Run All Cells*, and check that the cell below lists all your answers. Then save this
-notebook and hand it in, under any name. That cell also writes the answers to a CSV file, which you
-may hand in with it."""
+Choose *Run → Run All Cells*, and check that the cell below lists all your answers. **Only what it
+lists is marked.** If it shows nothing, a cell above has stopped with an error. Then click in the
+cell below, and run it with Shift+Enter. Run it again whenever you change an answer.
+
+Then save this notebook and hand in the `.ipynb` file itself, under any name, and not as HTML or
+PDF. The cell also writes the answers to a CSV file, which you may hand in with it."""
 
 
 def make_plan(

@@ -1,16 +1,18 @@
-"""Mark the numbers that each student saved, and write their feedback. Nothing of theirs is run."""
+"""Mark the numbers that each student saved, and say what became of their other files."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
-from pathlib import Path
 
-from floodlab.analysis.report import TEMPLATES
-from floodlab.course.marking import roster
 from floodlab.course.marking.answers import readings
-from floodlab.course.marking.collecting import Attempt, attempts_in, named_in
-from floodlab.course.marking.key import USUAL, Key, Student
+from floodlab.course.marking.collecting import File
+from floodlab.course.marking.contents import Kind
+from floodlab.course.marking.key import Student
+from floodlab.course.marking.matching import HandedIn, Matching
 from floodlab.course.marking.questions import Question
 from floodlab.course.marking.tables import Table
+
+STATUSES = ("marked", "missing", "damaged", "unmarked")
+_ASK = "Ask for the notebook (.ipynb), saved after its last cell has been run, or for answers.csv."
+_MOST_NAMED = 3  # in the remarks; the column other_files names them all
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,8 @@ class Marked:
     @property
     def hint(self) -> str:
         """The known slip that gives this answer, if there is one."""
-        return "" if self.is_right else "".join(map(self.question.hint, readings(self.text)))
+        hints = filter(None, map(self.question.hint, readings(self.text)))
+        return "" if self.is_right else next(hints, "")
 
     @property
     def doubt(self) -> str:
@@ -42,12 +45,18 @@ class Marked:
 
 @dataclass
 class Grade:
-    """A student's result. Its `status` is "marked", "missing" or "damaged"."""
+    """A student's result, with one of the `STATUSES`, from the answers in one `file`.
+
+    The questions in `outdated` were changed in the notebook after those answers were saved.
+    """
 
     student: Student
     status: str = "missing"
     file: str = ""
     answers: list[Marked] = field(default_factory=list)
+    outdated: list[int] = field(default_factory=list)
+    superseded: list[File] = field(default_factory=list)
+    listed: list[File] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
     @property
@@ -57,78 +66,96 @@ class Grade:
         return f"{earned:g}" if self.answers else ""
 
 
-def grade(
-    course: Path, key: Key, name: str, submissions: Path | None
-) -> tuple[list[Grade], list[str]]:
-    """Return each student's grade for an assignment, and a line for each file that fits nobody."""
-    students = [student for student in key.students if name in student.assignments]
-    owners = {w.token: (s, of) for s in key.students for of, w in s.assignments.items()}
-    attempts, unmatched = defaultdict[str, list[Attempt]](list), []
-    grades = {student.folder: Grade(student) for student in students}
-    for student in students:
-        folder = student.folder_in(course)
-        for attempt in attempts_in(folder) if folder.is_dir() else []:
-            by_name = next((of for of in key.plans if attempt.path.startswith(f"{of}-")), USUAL)
-            if owners.get(attempt.saved.token, (student, by_name))[1] == name:
-                attempts[student.folder].append(attempt)
-    for attempt in attempts_in(submissions) if submissions else []:
-        named = named_in(attempt.path, students)
-        owner, of = owners.get(attempt.saved.token, (None, name))
-        # A token tells namesakes apart, but it does not overrule another name on the file.
-        if owner and (not named or (owner in named and len({_words(s) for s in named}) == 1)):
-            named = [owner]
-        reason = ""
-        if of != name or (attempt.saved.token and not owner):
-            reason = "it is from another assignment"
-        elif owner and named != [owner]:
-            reason = f"it is the assignment of {owner.folder}, under another student's name or ID"
-        elif len(named) != 1:
-            reason = f"it could be from {' or '.join(s.folder for s in named)}"
-            reason = reason if named else "it has no token, ID or name of this class"
-        if not reason:
-            attempts[named[0].folder].append(attempt)
-            continue
-        unmatched.append(f"{attempt.path}: {reason}. {attempt.fault}".strip())
-        for student in named:
-            grades[student.folder].remarks.append(f"Not matched: {unmatched[-1]}")
-    for student in students:
-        _mark(grades[student.folder], attempts[student.folder], key.plans[name].points, name)
-        _compare(grades[student.folder], students, name)
-    return list(grades.values()), unmatched
-
-
-def _words(student: Student) -> frozenset[str]:
-    return frozenset(roster.words(student.name))
-
-
-def _mark(result: Grade, attempts: list[Attempt], points: list[float], name: str) -> None:
-    """Mark the latest attempt that can be read."""
-    if not result.student.on_roster:
-        result.remarks.append("No longer on the roster.")
-    result.remarks += [f"{a.path} could not be read. {a.fault}" for a in attempts if a.fault]
-    readable = sorted((a for a in attempts if a.saved.answers), key=lambda a: a.order)
-    if not readable:
-        if any(attempt.fault for attempt in attempts):
-            result.status = "damaged"
+def grade(files: Matching) -> list[Grade]:
+    """Return each student's grade."""
+    grades = []
+    for student in files.students:
+        theirs, result = files.by_student[student.folder], Grade(student)
+        unmarkable = [f for f in theirs.own if f.contents.kind not in (Kind.ANSWERS, Kind.OURS)]
+        result.listed = [*unmarkable, *theirs.refused, *theirs.for_others]
+        attempts = [file for file in theirs.own if file.contents.kind is Kind.ANSWERS]
+        if attempts:
+            *result.superseded, latest = sorted(attempts, key=lambda file: file.order)
+            _mark(result, latest, files)
+            _remark_on_files(result, latest, theirs, files)
+            _compare(result, files.students, files.name)
+        elif theirs.own or theirs.refused:
+            _say_what_came(result, unmarkable, theirs)
         else:
-            result.remarks.append("No saved answers were found, in a CSV file or in a notebook.")
-        return
-    latest, questions = readable[-1], result.student.assignments[name].questions
+            may_be_theirs = any(not file.contents.saved.token for file in files.unmatched)
+            unless = ", unless it is a file that was not matched" if may_be_theirs else ""
+            result.remarks.append(f"Nothing was handed in{unless}.")
+            result.remarks += ["They are not on the latest roster."] * (not student.on_roster)
+        grades.append(result)
+    return grades
+
+
+def _mark(result: Grade, latest: File, files: Matching) -> None:
+    saved, points = latest.contents.saved, files.key.plans[files.name].points
+    questions = result.student.assignments[files.name].questions
     result.status, result.file = "marked", latest.path
     result.answers = [
-        Marked(question, latest.saved.answers.get(number, ""), worth)
+        Marked(question, saved.answers.get(number, ""), worth)
         for number, (question, worth) in enumerate(zip(questions, points, strict=True), 1)
     ]
-    if len(versions := {_figures(attempt) for attempt in readable}) > 1:
-        result.remarks.append(f"Of {len(versions)} attempts, the latest was marked: {latest.path}.")
     for number, answer in enumerate(result.answers, 1):
         if answer.doubt or not answer.text:
             result.remarks.append(f"Question {number} {answer.doubt or 'has no answer'}.")
+    if others := [n for n, text in saved.answers.items() if text and not 0 < n <= len(points)]:
+        result.remarks.append(f"There is an answer to a question {others[0]}, which was not asked.")
 
 
-def _figures(attempt: Attempt) -> tuple[str, ...]:
-    """Return what is the same in a notebook and in the file that it saved."""
-    return tuple(f"{x:.5g}" for text in attempt.saved.answers.values() for x in readings(text))
+def _remark_on_files(result: Grade, latest: File, theirs: HandedIn, files: Matching) -> None:
+    """Remark on whatever suggests that these are not the student's final answers."""
+    saved, remarks = latest.contents.saved, result.remarks
+    attempts = [file.contents.saved for file in (*result.superseded, latest)]
+    if len(versions := {each.figures for each in attempts}) > 1:
+        remarks.append(f"Of {len(versions)} attempts, the latest was marked: {latest.path}.")
+    # A notebook tells this of the CSV file that it saved, too.
+    result.outdated = sorted({n for x in attempts if x.time == saved.time for n in x.outdated})
+    if result.outdated:
+        which = f"question{'s' * (len(result.outdated) > 1)} {', '.join(map(str, result.outdated))}"
+        remarks.append(
+            f"For {which}, the notebook's cells were changed or run after the answers were saved. "
+            "The saved answers were marked. Ask the student to run the last cell again."
+        )
+    later = [file for file in theirs.own if _may_be_later(file, latest)]
+    for file in later[:_MOST_NAMED]:
+        reason = file.contents.reason or "It holds no newer answers."
+        remarks.append(f"{file.path} may be a later attempt than the one marked. {reason}")
+    remarks += [_ASK] * bool(later)
+    refused = [file for file in theirs.refused if file.contents.kind is not Kind.OTHER]
+    remarks += [_not_marked(file) for file in refused[:_MOST_NAMED]]
+    if saved.token and (owner := files.owners[saved.token][0]) is not result.student:
+        remarks.append(f"{latest.path} has the token of the river in the folder {owner.folder}.")
+
+
+def _may_be_later(file: File, marked: File) -> bool:
+    """Return whether a file that was not marked may be a later attempt than the one that was."""
+    kind, saved = file.contents.kind, file.contents.saved
+    if kind is Kind.ANSWERS:
+        return False
+    if file.stamp and marked.stamp and file.stamp != marked.stamp:
+        return file.stamp > marked.stamp
+    if saved.time:
+        return saved.time > marked.contents.saved.time
+    is_named_so = "answer" in file.path.rpartition("/")[2].lower()
+    return kind in (Kind.UNSAVED, Kind.BLANK, Kind.DAMAGED) or bool(saved.token) or is_named_so
+
+
+def _say_what_came(result: Grade, unmarkable: list[File], theirs: HandedIn) -> None:
+    """Explain why nothing could be marked, and what to ask for."""
+    is_damaged = any(file.contents.kind is Kind.DAMAGED for file in unmarkable)
+    result.status = "damaged" if is_damaged else "unmarked"
+    reports_last = sorted(unmarkable + theirs.refused, key=lambda f: f.contents.kind is Kind.OTHER)
+    result.remarks += map(_not_marked, reports_last[:_MOST_NAMED])
+    if not reports_last:
+        result.remarks.append(f"Only floodlab's own files came, such as {theirs.own[0].path}.")
+    result.remarks += [_ASK] * bool(theirs.own)
+
+
+def _not_marked(file: File) -> str:
+    return f"{file.path} was not marked. {file.contents.reason}"
 
 
 def _compare(result: Grade, students: list[Student], name: str) -> None:
@@ -146,20 +173,24 @@ def table_of_marks(grades: list[Grade], points: list[float]) -> Table:
     """Return the instructor's table, with a row for every student."""
     numbered = [f"question_{number}" for number in range(1, len(points) + 1)]
     rows = [["student", "folder", "status", "mark", "out_of", *numbered, "remarks"]]
-    rows[0] += ["id", "review", "file"]
+    rows[0] += ["id", "review", "file", "other_files"]
     for each in grades:
         scores = [f"{a.points * a.is_right:g}" for a in each.answers] or [""] * len(points)
         review = [f"{n}: {a.text[:40]}" for n, a in enumerate(each.answers, 1) if a.doubt]
+        others = [f"{file.path}: It is superseded by the file marked." for file in each.superseded]
+        others += [f"{file.path}: {file.contents.reason}" for file in each.listed]
         who, totals = each.student, [each.status, each.mark, f"{sum(points):g}", *scores]
-        about = [" ".join(each.remarks), who.id, "; ".join(review), each.file]
+        about = [" ".join(each.remarks), who.id, "; ".join(review), each.file, " ".join(others)]
         rows.append([who.name, who.folder, *totals, *about])
     return Table(rows)
 
 
-def write_feedback(folder: Path, grades: list[Grade]) -> None:
-    """Write a page for each student who was marked. The others must not see the answers yet."""
-    folder.mkdir(exist_ok=True)
-    for each in grades:
-        if each.answers:
-            page = TEMPLATES.get_template("feedback.html").render(grade=each)
-            each.student.folder_in(folder, ".html").write_bytes(page.encode(errors="replace"))
+def account(files: Matching, grades: list[Grade]) -> str:
+    """Return a sentence that says what became of all the files."""
+    marked = sum(bool(each.answers) for each in grades)
+    superseded = sum(len(each.superseded) for each in grades)
+    listed = {id(file) for each in grades for file in each.listed} | set(map(id, files.unmatched))
+    return (
+        f"Of {files.count} files, {marked} marked, {superseded} superseded, {files.recognised} "
+        f"recognized as floodlab's or a system's, and {len(listed)} listed with a reason."
+    )
