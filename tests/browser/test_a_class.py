@@ -57,7 +57,44 @@ def test_from_the_roster_to_the_feedback(tmp_path):
         assert main(["grade", str(course), "--submissions", str(download)]) == 0
         page.set_content((course / "assignment-feedback/Hasty_B.html").read_text(encoding="utf-8"))
         expect(page.locator("body")).to_contain_text("That fit is by L-moments")
+        page.set_viewport_size({"width": 320, "height": 640})
+        assert page.locator("meta[name=viewport]").count() == 1
+        assert page.evaluate("document.documentElement.scrollWidth") <= 320
         page.screenshot(path=tmp_path / "feedback.png", full_page=True)
     marks = pd.read_csv(course / "marks-to-import.csv", dtype=str, keep_default_na=False)
     assert list(marks.assignment) == ["8", "8", "4"]
     assert list(marks["SIS User ID"][1:]) == ["001", "002"]
+
+
+def test_a_failing_scratch_cell_and_an_answer_changed_after_saving(tmp_path):
+    course, desk = tmp_path / "class", tmp_path / "desk"
+    (tmp_path / "names.txt").write_text("Ada")
+    main(["assign", str(course), "--students", str(tmp_path / "names.txt"), "--alone"])
+    notebook = nbformat.read(course / "assignment-to-send/Ada.ipynb", 4)
+    notebook.cells.insert(2, nbformat.v4.new_code_cell("undefined_name"))
+    desk.mkdir(), nbformat.write(notebook, desk / "a.ipynb")
+    with jupyterlab(desk) as (page, address):
+
+        def remark():
+            close_notebook(page)
+            (desk / "answers.csv").unlink(missing_ok=True)
+            main(["grade", str(course), "--submissions", str(desk)])
+            return pd.read_csv(course / "marks.csv").remarks[0]
+
+        def run_cell(place, code=None):
+            cell = page.locator(CELLS).nth(place)
+            cell.fill(code) if code else cell.click()
+            page.keyboard.press("Shift+Enter")
+
+        outputs = page.locator(".jp-OutputArea-output")
+        open_notebook(page, address, "a.ipynb")
+        run_all(page)
+        expect(outputs.last).to_contain_text("NameError")
+        assert "a cell stopped with an error" in remark()
+
+        open_notebook(page, address, "a.ipynb")
+        run_cell(0), run_cell(-1)
+        expect(outputs.last).to_contain_text("token,river-")
+        run_cell(2, "answers[1] = 2 * 100")
+        expect(outputs.filter(has_text="question 1 has changed")).to_have_count(1)
+        assert "For question 1, the notebook's cells were changed" in remark()
