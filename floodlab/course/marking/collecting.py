@@ -17,7 +17,7 @@ from floodlab.io.files import as_text
 from floodlab.messages import FloodlabError
 
 MOST_FILES = 50_000
-MOST_IN_ALL = 10_000_000_000  # a student who zips their whole folder hands in ten million
+MOST_IN_ALL = 10_000_000_000  # a student who zips their whole folder hands in over ten million
 _MOST_NESTING = 3
 #: Blackboard names the time of each attempt in its files, and that of the download in its folder.
 STAMP = re.compile(r"(\d{4}-\d\d-\d\d)-(\d\d)-(\d\d)-(\d\d)")
