@@ -57,6 +57,8 @@ def test_the_hint_stands_beside_the_students_number_and_both_have_units(run, ask
     ]
     assert given[1] in read[1][1] and read[1][2].endswith(" years.") and len(read[1]) == 3
     assert "You answered 0.5%." in read[6][1] and read[2][1] == "No answer was saved."
+    fraction = asked[5].answer / 100
+    assert f"answered {fraction:.4g}. That is a fraction" in sections(run, {6: fraction})[1][6][1]
     assert "“What is a century of history worth?” in lesson 12." in read[8][-1]
 
 

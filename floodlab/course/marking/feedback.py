@@ -16,6 +16,7 @@ from floodlab.analysis.report import TEMPLATES
 from floodlab.course.exercises.check import agrees
 from floodlab.course.marking.answers import readings
 from floodlab.course.marking.grading import Grade, Marked
+from floodlab.course.marking.questions import WITHOUT_UNITS
 from floodlab.io.files import remove_drafts, write_whole
 from floodlab.presentation import measured
 
@@ -43,9 +44,10 @@ def _with_units(number: float, units: str) -> str:
 
 def _given(answer: Marked) -> str:
     """Return a bare number with the question's units, and anything else as it was written."""
+    units = "" if answer.hint in WITHOUT_UNITS else answer.question.units
     with suppress(ValueError):
         if readings(answer.text) == [float(answer.text)]:
-            return _with_units(float(answer.text), answer.question.units)
+            return _with_units(float(answer.text), units)
     return answer.text[:100]
 
 

@@ -106,6 +106,8 @@ _HINTS = {
     "ari": "That takes the return period as an average recurrence interval, or the reverse.",
     "one_season": "That counts the floods of only one season.",
 }
+#: The hints for slips whose result is a pure number, whatever the question's units.
+WITHOUT_UNITS = {_HINTS[name] for name in ("aep", "fraction", "lcv")}
 
 
 def _design_period(peaks: Peaks, given: Given) -> Question:
