@@ -243,7 +243,7 @@ def test_a_token_that_is_not_the_students_own(run, students):
 
 
 def test_the_remedy_for_an_unmatched_file_works_for_a_second_assignment(run, students):
-    Path("download").mkdir(), Path("download/a.csv").write_text("question,answer\n1,5\n99,1")
+    Path("download").mkdir(), Path("download/a.csv").write_text("question,answer\n1,5\n \n99,1")
     command = "grade class --name lab2 --submissions download"
     assert "begins with lab2-" in run(command)[1]
     shutil.copy("download/a.csv", "class/Sam_Bee/lab2-a.csv")

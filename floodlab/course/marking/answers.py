@@ -141,7 +141,8 @@ def from_csv(data: bytes) -> Saved:
     except csv.Error as error:
         raise FloodlabError(f"It is not a table ({error}).") from None
     # An answer such as 5,609 that was typed without quotes has become two cells.
-    rows = [(a.strip().lower(), ",".join(b).strip(", ")) for a, *b in filter(any, lines)]
+    filled = (line for line in lines if "".join(line).strip())
+    rows = [(a.strip().lower(), ",".join(b).strip(", ")) for a, *b in filled]
     if not rows or ",".join(rows[0]).lower() != HEADING:
         raise FloodlabError(f'Its first line should be "{HEADING}".')
     found = dict(rows[1:])
