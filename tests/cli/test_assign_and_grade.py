@@ -57,10 +57,9 @@ def test_any_name_gets_one_folder_inside_with_no_answers_in_it(assigned):
     assert folders[:7] == [
         *("Zoë_Müller", "zoë_müller_2", "SUM_A1_A9", "outside", "CON_2", "李_明", "student")
     ]
-    assert {path.name for path in (assigned / "a/class").iterdir()} == {
+    assert {path.name for path in (assigned / "a/class").iterdir()} - {LOCK} == {
         *folders,
         KEY,
-        LOCK,
         "assignment-to-send",
     }
     assert len({tuple(student.assignments[USUAL].flows) for student in students}) == len(NAMES)

@@ -118,7 +118,10 @@ PLACES = [
 )
 def test_every_file_of_a_random_download_is_accounted_for(run, students, seed):
     rng, download, sent = np.random.default_rng(seed), {}, []
-    place, in_folders = PLACES[seed % 3], sum(1 for x in Path("class").glob("[A-Z]*/*"))
+    place, in_folders = (
+        PLACES[seed % 3],
+        sum(len(os.listdir(f"class/{s.folder}")) for s in students),
+    )
     for n, student in enumerate(students):
         archive = {}
         for pick in rng.integers(len(FILES), size=rng.integers(5)):
