@@ -110,7 +110,12 @@ def describe_grade(parser: ArgumentParser) -> None:
     )
     parser.add_argument("folder", type=Path, metavar="DIR", help="as written by floodlab assign")
     parser.add_argument(
-        "--submissions", type=Path, metavar="PATH", help="a platform's download, zipped or not"
+        "--submissions",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="a platform's download, zipped or not; may be repeated",
     )
     _add_name(parser)
 
@@ -166,6 +171,9 @@ def _print_remarks(course: Path, files: Matching, grades: list[Grade]) -> None:
         print(f"Not matched. Put each in its student's folder in {course}{how}, and grade again:")
         for file in files.unmatched:
             print(f"  {file.path}: {file.contents.reason}")
+    if files.strays:
+        print("Not read, since they are in no student's folder and in no download:")
+        print(*(f"  {path}" for path in files.strays), sep="\n")
     print(grading.account(files, grades))
     statuses = [each.status for each in grades]
     print("Students:", ", ".join(f"{statuses.count(word)} {word}" for word in grading.STATUSES))

@@ -73,10 +73,6 @@ def as_xlsx(student):
     return file.getvalue()
 
 
-def without_token(student):
-    return answers(student, token=False)
-
-
 def from_another_key(student):
     return re.sub("river-.{12}", "river-0123456789ab", worked(student))
 
@@ -218,6 +214,8 @@ def formula(cell, count):
         (lambda code: (formula(code[2], 3), code[0].update(execution_count=9)), True),
         (lambda code: formula(code[2], 3), False),
         (lambda code: code[2].update(execution_count=9), False),
+        (lambda code: (formula(code[2], 3), code[3].update(execution_count=9)), False),
+        (lambda code: code[2].update(source="answers[2] = 0.5\nanswers[2] *= 100"), False),
         (
             lambda code: [formula(code[2], 3), *(c.update(execution_count=None) for c in code)],
             False,
@@ -257,10 +255,27 @@ def test_the_remedy_for_an_unmatched_file_works_for_a_second_assignment(run, stu
     assert row.status == "missing" and "By its name, it is for 'lab2'" in row.other_files
 
 
+def test_two_downloads_and_work_that_lies_outside_both(run, students):
+    for student, place in zip(students, ["one/a", "two/.venv/a", "class/a"], strict=False):
+        Path(place).parent.mkdir(parents=True, exist_ok=True)
+        Path(f"{place}.ipynb").write_text(worked(student))
+    Path("one/Di Dee_lab2-answers.csv").write_text(answers(students[3], token=False))
+    printed = run("grade class --submissions one --submissions two")[1]
+    assert "2 marked, 3 missing" in printed and "By its name, it is for 'lab2'" in printed
+    assert f"in no download:\n  {Path('class/a.ipynb')}\nOf" in printed
+
+
+def test_blackboards_local_time_is_not_compared_with_the_time_of_saving(run, students):
+    sam = students[1]
+    files = {attempt(sam, 12, "a.csv"): answers(sam, 2, token=False)}
+    assert graded(run, files | {attempt(sam, 19, "a.ipynb"): worked(sam, EARLY)})[0].mark[1] == "3"
+
+
 def test_a_date_or_a_platforms_number_is_nobodys_id(students):
     for path in "Ed Eff 2026-10-01.pdf", "Ed Eff_701_assignsubmission_file_/a", "x_u127_a":
         assert students[4] in (named := named_in(path, students))
         assert students[0] not in named and students[5] not in named
+    assert named_in("effed_LATE_5501_701_a.csv", students) == [students[4]]
     assert named_in(attempt(students[0], 12, "a.csv"), students) == [students[0]]
 
 

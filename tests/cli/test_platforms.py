@@ -121,6 +121,19 @@ def test_a_student_keeps_their_folder_as_the_roster_changes(run):
         roster.enrol(students, listed([["Sam Bee"]]), [])
 
 
+def test_nobody_takes_over_anothers_place_by_a_coincidence_of_ids(run):
+    students = []
+    roster.enrol(students, listed([CANVAS, ["Ay, Zoe", "501", "00123", "za", "A"]]), [])
+    roster.enrol(students, listed([CANVAS, ["New, Nia", "123", "", "nn", "A"]]), [])
+    assert [student.name for student in students] == ["Ay, Zoe", "New, Nia"]
+    students, headings = [], ["Name", "Username", "Student ID"]
+    for _ in range(2):
+        roster.enrol(students, listed([headings, ["Al", "1", "N/A"], ["Bo", "2", "N/A"]]), [])
+    assert [student.id for student in students] == ["1", "2"]
+    with pytest.raises(FloodlabError, match="belonged to Bo, and this roster gives it to Al"):
+        roster.enrol(students, listed([headings, ["Al", "2", ""], ["Bo", "3", ""]]), [])
+
+
 @pytest.fixture
 def students(run):
     assert run(f"assign class --students {save(ROSTERS['Canvas'])} --alone --lessons 1 3")[0] == 0
@@ -192,6 +205,20 @@ def test_nothing_is_guessed_between_two_students(run, students):
     Path("class", sam.folder, "answers.csv").write_text(files["Sam Bee/answers.csv"])
     table, printed = graded(run, files)
     assert table.mark[1] == "3" and table.status[2] == "missing" and "Sam Bee/" not in printed
+
+
+@pytest.mark.parametrize(
+    ("prefix", "sender"),
+    [
+        ("beesam_900125_55_", 2),
+        ("Ann Cee_55_assignsubmission_file/", 3),
+        ("Lab_u00126_attempt_", 3),
+    ],
+)
+def test_a_classmates_file_under_the_name_that_it_was_sent_with(run, students, prefix, sender):
+    name = f"{prefix}{students[1].folder}.ipynb"
+    table, printed = graded(run, {name: notebook(answers(students[1]))})
+    assert list(table.status[[1, sender]]) == ["unmarked"] * 2 and f"  {name}" in printed
 
 
 def test_the_latest_attempt_counts_even_if_it_is_worse(run, students):

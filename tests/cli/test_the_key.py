@@ -66,6 +66,17 @@ def test_files_from_another_key_are_noticed_and_kept_and_the_remedy_works(run):
     assert "show the old ones" in run(f"{ASSIGN} --points 2")[1]
 
 
+def test_an_older_copy_of_the_key_that_lacks_a_student_is_noticed(run):
+    run(f"{ASSIGN} --alone")
+    backup = (COURSE / KEY).read_bytes()
+    Path("names.txt").write_text("Late")
+    run(ASSIGN), (COURSE / KEY).write_bytes(backup)
+    orphan = str(COURSE / "Late/assignment.ipynb")
+    assert orphan in run("grade class")[1]
+    status, printed, _ = run(ASSIGN)
+    assert status == 1 and orphan in printed
+
+
 def test_a_lost_key_is_not_replaced_while_only_the_files_to_send_remain(run):
     run(f"{ASSIGN} --alone")
     shutil.rmtree(COURSE / "Ada"), shutil.rmtree(COURSE / "Bo"), (COURSE / KEY).unlink()

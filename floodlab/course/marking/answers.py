@@ -21,7 +21,7 @@ HEADING = "question,answer"
 _TOKEN = re.compile(r"river-[0-9a-f]{12}")
 _MOST_LINES = 1000
 _UNITS = rf"{SPELLINGS['m³/s']}|%|per ?cent|years?|yrs?|ans?"
-_WRITTEN = re.compile(rf"(?:\w* ?[=≈~]|about)? ?(.*?)[- ]?(?:{_UNITS})?\.?", re.IGNORECASE)
+_WRITTEN = re.compile(rf"(?:\w* ?[=≈~]|about)? ?(.*?)(?:-|,? ?)(?:{_UNITS})?\.?", re.IGNORECASE)
 _PLAIN_SIGNS = str.maketrans("³⁻¹⋅", "3-1·")
 #: The answers as they were saved, or as the student was last reminded of them.
 _last_seen: dict[int, str] = {}

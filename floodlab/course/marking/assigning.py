@@ -12,6 +12,7 @@ from floodlab.course.copying import copy_lessons, mark_as_handout
 from floodlab.course.marking import questions
 from floodlab.course.marking.answers import tokens_in
 from floodlab.course.marking.key import Assignment, Key, Plan, Student, file_name
+from floodlab.io.choices import listed
 from floodlab.io.files import as_text, draft_in, on_disk, remove_drafts, write_whole
 from floodlab.io.read import read
 from floodlab.messages import Argument, FloodlabError
@@ -87,6 +88,8 @@ def make_plan(
     key.plans[name] = plan
     if old and old.points != plan.points:
         return ["The new points will be used, but the notebooks already written show the old ones."]
+    if not old and len(key.plans) > 1:
+        return [f"{name!r} is a new assignment. The class now has {listed(list(key.plans))}."]
     return []
 
 
@@ -153,7 +156,13 @@ def disagreeing(course: Path, key: Key, name: str) -> list[Path]:
                 tokens = tokens_in(notebook.read_bytes())
                 found += [notebook] if tokens and work.token not in tokens else []
             found += [river] if river.is_file() and not _holds(river, work) else []
-    return found
+    # An older key may lack a student altogether.
+    known = {work.token for student in key.students for work in student.assignments.values()}
+    for pattern in (f"*/{file_name('assignment.ipynb', name)}", f"{name}-to-send/*.ipynb"):
+        for notebook in filter(Path.is_file, sorted(course.glob(pattern))):
+            tokens = tokens_in(notebook.read_bytes())
+            found += [notebook] if tokens and known.isdisjoint(tokens) else []
+    return list(dict.fromkeys(found))
 
 
 def _holds(river: Path, work: Assignment) -> bool:

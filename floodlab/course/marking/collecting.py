@@ -22,7 +22,9 @@ _MOST_NESTING = 3
 #: Blackboard names the time of each attempt in its files, and that of the download in its folder.
 STAMP = re.compile(r"(\d{4}-\d\d-\d\d)-(\d\d)-(\d\d)-(\d\d)")
 # These folders can hold thousands of files, and only a program writes in them.
-_OF_A_PROGRAM = re.compile(r"(^|/)(\.git|\.venv|site-packages|__pycache__|\.virtual_documents)/")
+_OF_A_PROGRAM = re.compile(
+    r"(^|/)(\.git|site-packages|__pycache__|\.virtual_documents|\.venv(?!/[^/]*\.(ipynb|csv)$))/"
+)
 _CHECKPOINT = re.compile(r"\.ipynb_checkpoints/([^/]*)-checkpoint(\.\w+)?$")
 _DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError)
 _UNKNOWN_TIME = datetime(1980, 1, 1, tzinfo=UTC)

@@ -75,7 +75,7 @@ def grade(files: Matching) -> list[Grade]:
         result.listed = [*unmarkable, *theirs.refused, *theirs.for_others]
         attempts = [file for file in theirs.own if file.contents.kind is Kind.ANSWERS]
         if attempts:
-            *result.superseded, latest = sorted(attempts, key=lambda file: file.order)
+            *result.superseded, latest = _in_order(attempts)
             _mark(result, latest, files)
             _remark_on_files(result, latest, theirs, files)
             _compare(result, files.students, files.name)
@@ -85,9 +85,17 @@ def grade(files: Matching) -> list[Grade]:
             may_be_theirs = any(not file.contents.saved.token for file in files.unmatched)
             unless = ", unless it is a file that was not matched" if may_be_theirs else ""
             result.remarks.append(f"Nothing was handed in{unless}.")
+            by_name = [file for file in theirs.for_others if not file.contents.saved.token]
+            result.remarks += map(_not_marked, by_name[:_MOST_NAMED])
             result.remarks += ["They are not on the latest roster."] * (not student.on_roster)
         grades.append(result)
     return grades
+
+
+def _in_order(attempts: list[File]) -> list[File]:
+    """Put the latest last. Blackboard's times are local, and are compared only with its own."""
+    last = max(file.stamp for file in attempts)
+    return sorted(attempts, key=lambda file: (file.stamp in ("", last), file.order))
 
 
 def _mark(result: Grade, latest: File, files: Matching) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from floodlab.course.marking import roster
@@ -32,7 +33,7 @@ class HandedIn:
 class Matching:
     """Every file of one assignment: `by_student`, `unmatched`, or counted as `recognised`."""
 
-    def __init__(self, course: Path, key: Key, name: str, submissions: Path | None) -> None:
+    def __init__(self, course: Path, key: Key, name: str, submissions: list[Path]) -> None:
         self.key, self.name = key, name
         self.students = [student for student in key.students if name in student.assignments]
         self.owners = {w.token: (s, of) for s in key.students for of, w in s.assignments.items()}
@@ -49,10 +50,19 @@ class Matching:
         ]
         for student, file in found:
             self._from_folder(student, file)
-        downloaded = files_in(submissions, _our_places(course, key)) if submissions else []
+        ours = _our_places(course, key)
+        downloaded = [file for place in submissions for file in files_in(place, ours)]
         for file in downloaded:
             self._from_download(file)
         self.count = len(found) + len(downloaded)
+        places = [place.resolve() for place in (*ours, *submissions)]
+        #: Work that lies in the class's folder, but neither in a student's nor in a download.
+        self.strays = [
+            path
+            for pattern in ("*.ipynb", "*answers*.csv", "*/*assignment.ipynb", "*/*answers*.csv")
+            for path in sorted(course.glob(pattern))
+            if set(places).isdisjoint([path.resolve(), *path.resolve().parents])
+        ]
 
     def _from_folder(self, student: Student, file: File) -> None:
         kind, token = file.contents.kind, file.contents.saved.token
@@ -81,16 +91,19 @@ class Matching:
         if kind is Kind.SYSTEM:
             self.recognised += 1
             return
-        owner, of = self.owners.get(token, (None, self.name))
+        by_name = (of for of in self.key.plans if re.search(f"(^|[/_]){of}-answers", file.path))
+        owner, of = self.owners.get(token, (None, next(by_name, self.name)))
         named = named_in(file.path, self.students)
         holder = self._holders.get(file.contents.identity) if file.contents.identity else None
-        named = _narrowed(_narrowed(named, holder), owner if owner in self.students else None)
+        named = _narrowed(named, holder, file.path)
+        named = _narrowed(named, owner if owner in self.students else None, file.path)
         if kind is Kind.OURS:  # it shows that the student handed something in
             self.recognised += 1
             for student in named:
                 self.by_student[student.folder].own.append(file)
         elif of != self.name or (token and not owner):
-            reason = f"By its token, it is for {of!r}." if owner else _FOREIGN
+            how = "By its token" if owner else "By its name"
+            reason = _FOREIGN if token and not owner else f"{how}, it is for {of!r}."
             self._refuse(file.because(reason), named, is_unmatched=not named)
         elif len(named) == 1 and (holder is named[0] or owner in (None, named[0])):
             self.by_student[named[0].folder].own.append(file)
@@ -111,10 +124,11 @@ class Matching:
         self.unmatched += [file] * is_unmatched
 
 
-def _narrowed(named: list[Student], student: Student | None) -> list[Student]:
-    """A token or a folder tells namesakes apart, but does not overrule another name on the file."""
+def _narrowed(named: list[Student], student: Student | None, path: str) -> list[Student]:
+    """A token or a folder tells namesakes apart, but it overrules no other name or ID on a file."""
     are_namesakes = student in named and len(set(map(roster.name_words, named))) == 1
-    return [student] if student and (not named or are_namesakes) else named
+    is_open = not named or (are_namesakes and not any(_has_id(path, each) for each in named))
+    return [student] if student and is_open else named
 
 
 def _our_places(course: Path, key: Key) -> list[Path]:
@@ -128,21 +142,33 @@ def _our_places(course: Path, key: Key) -> list[Path]:
 
 def named_in(path: str, students: list[Student]) -> list[Student]:
     """Return the students whose ID or name stands in a path, as a platform or a person wrote it."""
-    # The numbers that a platform or a browser adds are nobody's ID.
-    path = re.sub(r"\(\d+\)", " ", STAMP.sub(" ", path))
-    parts = roster.words(re.sub(r"_(\d+)_assignsubmission", r" participant\1 ", path))
-    runs = {parts[i:j] for i in range(len(parts)) for j in range(i + 1, i + 8)}
-    # Canvas runs a name's words together. Figures are never joined, or a date could become an ID.
-    joined = {"".join(run) for run in runs if not "".join(run).isdecimal()} | set(parts)
-    by_id, by_name = [], {}
+    _, joined = _runs(path)
+    names = set()
     for student in students:
-        ids = [roster.words(each) for each in roster.identifiers(student)]
-        if any(len("".join(x)) > 2 and (x in runs or "".join(x) in joined) for x in ids):
-            by_id.append(student)
         name = roster.words(student.name)
         if any("".join(name[n:] + name[:n]) in joined for n in range(len(name))):
-            by_name[student.folder] = set(name)
-    # "Ann Lee" also stands in the path of "Ann Lee Smith".
-    fullest = {at for at, name in by_name.items() if not any(name < x for x in by_name.values())}
-    both = [student for student in by_id if student.folder in by_name]
-    return both or [each for each in students if each.folder in fullest or each in by_id]
+            names.add(roster.name_words(student))
+    by_id = [student for student in students if _has_id(path, student)]
+    # "Ann Lee" also stands in the path of "Ann Lee Smith", and an ID tells namesakes apart.
+    fullest = {name for name in names if not any(name < other for other in names)}
+    fullest -= set(map(roster.name_words, by_id))
+    return [each for each in students if each in by_id or roster.name_words(each) in fullest]
+
+
+def _has_id(path: str, student: Student) -> bool:
+    runs, joined = _runs(path)
+    ids = map(roster.words, roster.identifiers(student))
+    return any(len("".join(each)) > 2 and (each in runs or "".join(each) in joined) for each in ids)
+
+
+@lru_cache(maxsize=1)
+def _runs(path: str) -> tuple[set[tuple[str, ...]], set[str]]:
+    """Return each run of a path's words, and each as one word, the way Canvas writes a name."""
+    # The numbers that a browser or a platform adds of its own are nobody's ID.
+    path = re.sub(r"\(\d+\)", " ", STAMP.sub(" ", path))
+    path = re.sub(r"_(\d+)_assignsubmission", r" participant\1 ", path)  # Moodle
+    path = re.sub(r"((?:^|/)[^\W\d_]+_(?:LATE_)?\d+)_\d+_", r"\1 ", path)  # Canvas
+    parts = roster.words(path)
+    runs = {parts[i:j] for i in range(len(parts)) for j in range(i + 1, i + 8)}
+    # Figures are never joined, or a date could become an ID.
+    return runs, {"".join(run) for run in runs if not "".join(run).isdecimal()} | set(parts)

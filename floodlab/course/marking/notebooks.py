@@ -12,7 +12,7 @@ from floodlab.messages import FloodlabError
 _TABLE = re.compile(rf"^{HEADING}\n(?:.+\n){{1,200}}?saved,\S+", re.MULTILINE)
 # The saving cell of floodlab 0.1 showed a pandas Series.
 _SERIES = re.compile(r"^question\n((?:\d+ +\S+\n){1,200})Name: answer", re.MULTILINE)
-_ANSWER = re.compile(r"^answers\[(\d{1,3})\] *=(?!=)(.*)", re.MULTILINE)
+_ANSWER = re.compile(r"^ *answers\[(\d{1,3})\] *([-+*/]*=(?!=).*)", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -65,11 +65,11 @@ def _outdated(saved: Saved, cells: list[Cell], place: int) -> tuple[int, ...]:
     """Return the questions whose cells may have changed since the cell at this place saved them.
 
     A typed number can be compared with the saved one. Of a formula, a notebook tells only when it
-    was run, so one that was edited and then not run passes unseen.
+    and the cells above it were run, so an edit that was never run passes unseen.
     """
     saving, found = cells[place], []
-    last_above = max((cell.count for cell in cells[:place]), default=0)
-    for question, (written, cell) in _written(cells).items():
+    for question, (written, where) in _written(cells).items():
+        cell, last_run = cells[where], max(each.count for each in cells[: where + 1])
         was_saved = readings(saved.answers.get(question, ""))
         if (typed := _typed(written)) is not None:
             # floodlab 0.1 showed only six decimals.
@@ -77,18 +77,18 @@ def _outdated(saved: Saved, cells: list[Cell], place: int) -> tuple[int, ...]:
             is_close = all(math.isclose(a, b, rel_tol=1e-5, abs_tol=1e-6) for a, b in pairs)
             has_changed = len(typed) != len(was_saved) or not is_close
         else:
-            is_later = not cell.count or max(cell.count, last_above) > saving.count
+            is_later = not cell.count or last_run > saving.count
             was_unset = f"Question {question} has no answer" in saving.printed
             has_changed = bool(saving.count and is_later) or (was_unset and not cell.has_failed)
         found += [question] * has_changed
     return tuple(sorted(found))
 
 
-def _written(cells: list[Cell]) -> dict[int, tuple[str, Cell]]:
+def _written(cells: list[Cell]) -> dict[int, tuple[str, int]]:
     """Return what was last written for each question in place of None, and in which cell."""
     found = {
-        int(number): (written.partition("#")[0].strip(), cell)
-        for cell in cells
+        int(number): (written.removeprefix("=").partition("#")[0].strip(), place)
+        for place, cell in enumerate(cells)
         if cell.is_code
         for number, written in _ANSWER.findall(cell.source)
     }

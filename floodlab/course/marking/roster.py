@@ -31,6 +31,7 @@ _HEADING_WORDS = {
 }
 _NO_STUDENT = re.compile(r"points possible|student, test|test student|.*_previewuser.*", re.I)
 _PARTICIPANT = re.compile(r"Participant ?\d+")
+_NO_ID = re.compile(r"n/a|-+", re.IGNORECASE)
 _LIKE_AN_ID = re.compile(r"\S*[\d@]\S*")
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 
@@ -140,7 +141,11 @@ def read_roster(
         return _plain_list(file, rows, lines, known)
     ids = [_chosen(headings, id_column, "id_column")] if id_column else _find(headings, _IDS)
     if top is None:
-        return _students(file, rows, [], names, ids)
+        found, notes = _students(file, rows, [], names, ids)
+        return found, [
+            *notes,
+            f"No line was taken for headings, so {found[0].name!r} is a student.",
+        ]
     found, notes = _students(file, rows[top + 1 :], headings, names or _name_columns(headings), ids)
     return found, [*(_skipped(*row) for row in rows[:top]), *notes]
 
@@ -177,6 +182,7 @@ def _students(
     width, found, notes = 1 + max([*names, *ids, *kept]), {}, []
     for number, row in rows:
         row = row + [""] * width
+        row = ["" if i in ids and _NO_ID.fullmatch(cell) else cell for i, cell in enumerate(row)]
         name = _tidy(" ".join(row[index] for index in names))
         texts = (name, *(row[index] for index in ids))
         if not name or _is_a_heading(name) or any(map(_NO_STUDENT.fullmatch, texts)):
@@ -217,11 +223,20 @@ def _has_same_id(a: Student, b: Student) -> bool | None:
     return any(ours[kind] == theirs[kind] for kind in kinds) if kinds else None
 
 
+def _is_same_by_id(a: Student, b: Student) -> bool:
+    """The chosen IDs may be of different kinds, so the rosters' own cells decide first."""
+    has_same_id = _has_same_id(a, b)
+    if has_same_id is not None and a.columns and b.columns:
+        return has_same_id
+    return bool(has_same_id or (a.id and a.id.lstrip("0") == b.id.lstrip("0")))
+
+
 def enrol(students: list[Student], listed_now: list[Student], taken: list[str]) -> list[str]:
     """Update the class from a roster, and return notes. Nobody is ever removed from it."""
     new, gone, notes = list(listed_now), list(students), []
+    names_before = set(map(name_words, students))
     rules: list[Callable[[Student, Student], object]] = [
-        lambda a, b: (a.id and a.id.lstrip("0") == b.id.lstrip("0")) or _has_same_id(a, b),
+        _is_same_by_id,
         lambda a, b: a.name == b.name and _has_same_id(a, b) is None,
         lambda a, b: sorted(words(a.name)) == sorted(words(b.name)) and _has_same_id(a, b) is None,
     ]
@@ -232,6 +247,12 @@ def enrol(students: list[Student], listed_now: list[Student], taken: list[str]) 
                 raise FloodlabError(
                     f"More than one student could be {old.name!r}, of the folder {old.folder}. "
                     'Use a roster with IDs, and type theirs as that student\'s "id" in the key.'
+                )
+            if name_words(old) != name_words(now) and name_words(now) in names_before:
+                raise FloodlabError(
+                    f"The ID {now.id!r} belonged to {old.name}, and this roster gives it to "
+                    f"{now.name}, who is in the class already. Give each student their earlier ID; "
+                    'or if the name has really changed, first change that "name" in the key.'
                 )
             if old.name != now.name:
                 notes.append(f"{old.name} is now {now.name}, and keeps the folder {old.folder}.")
