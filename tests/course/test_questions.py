@@ -121,3 +121,8 @@ def test_each_section_to_reread_exists():
 )
 def test_numbers_are_read_as_people_write_them(text, numbers):
     assert readings(text) == numbers
+
+
+def test_none_leaves_out_the_section_and_the_units():
+    question = questions.Question("How many?", 1, reread=None, units=None)
+    assert (question.reread, question.units) == ("", "")

@@ -42,7 +42,8 @@ class Question:
     def __post_init__(self) -> None:
         self.answer, self.routes = float(self.answer), [float(each) for each in self.routes]
         self.slips = {str(hint): float(slip) for hint, slip in self.slips.items()}
-        self.text, self.reread, self.units = str(self.text), str(self.reread), str(self.units)
+        self.text = str(self.text)
+        self.reread, self.units = str(self.reread or ""), str(self.units or "")
 
     def accepts(self, given: float) -> bool:
         """Return whether a number is right, by the self-checks' rule for any of the routes."""
