@@ -126,20 +126,21 @@ def run_grade(options: Namespace) -> int:
     if name not in key.plans:
         raise question(f"The class has no assignment called {name!r}.", "name", list(key.plans))
     with locked(course):
-        files = Matching(course, read_key(course), name, options.submissions)
+        files = Matching(course, key, name, options.submissions)
         grades = grading.grade(files)
         failed = _write_marks(course, files, grades)
         pages = course / f"{name}-feedback"
-        removed, unchanged = feedback.write_feedback(pages, grades)
+        removed, failed_pages = feedback.write_feedback(pages, grades)
     print(f"Each student who was marked has a page in {pages}.")
     if removed:
         print(f"The pages of {len(removed)} students who are no longer marked were removed.")
     _print_remarks(course, files, grades)
-    if failed := failed | unchanged:
+    if failed := failed | failed_pages:
         remedy = "and grade again. Until then, it does not hold these marks."
         faults = [f"{not_written(file, error)}, {remedy}" for file, error in failed.items()]
-        others = [f"The same holds for {len(faults) - 3} more files."] * (len(faults) > 3)
-        raise FloodlabError(" ".join(faults[:3] + others))
+        if len(faults) > 3:
+            faults[3:] = [f"The same holds for {len(faults) - 3} more files."]
+        raise FloodlabError(" ".join(faults))
     return 0
 
 

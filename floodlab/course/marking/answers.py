@@ -18,7 +18,7 @@ from floodlab.messages import FloodlabError
 from floodlab.series.units import SPELLINGS
 
 HEADING = "question,answer"
-_TOKEN = re.compile(r"river-[0-9a-f]{12}")
+_TOKEN = re.compile(rb"river-[0-9a-f]{12}")
 _MOST_LINES = 1000
 _UNITS = rf"{SPELLINGS['m³/s']}|%|per ?cent|years?|yrs?|ans?"
 _WRITTEN = re.compile(rf"(?:\w* ?[=≈~]|about)? ?(.*?)(?:-|,? ?)(?:{_UNITS})?\.?", re.IGNORECASE)
@@ -127,7 +127,7 @@ class Saved:
 
 def tokens_in(data: bytes) -> list[str]:
     """Return the tokens in a file of any kind, in their order."""
-    return [token.decode() for token in re.findall(_TOKEN.pattern.encode(), data)]
+    return [token.decode() for token in _TOKEN.findall(data)]
 
 
 def from_csv(data: bytes) -> Saved:

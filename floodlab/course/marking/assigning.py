@@ -148,21 +148,22 @@ def _files_of(student: Student, course: Path, name: str) -> tuple[Path, Path, Pa
 
 def disagreeing(course: Path, key: Key, name: str) -> list[Path]:
     """Return the notebooks and records that are about another river than the one in the key."""
+    # An older key may lack a student altogether. Their notebook then has none of its tokens.
+    known = {work.token for student in key.students for work in student.assignments.values()}
+    patterns = (f"*/{file_name('assignment.ipynb', name)}", f"{name}-to-send/*.ipynb")
+    expected = {path: known for pattern in patterns for path in sorted(course.glob(pattern))}
     found = []
     for student in key.students:
         if work := student.assignments.get(name):
-            *notebooks, river = _files_of(student, course, name)
-            for notebook in filter(Path.is_file, notebooks):
-                tokens = tokens_in(notebook.read_bytes())
-                found += [notebook] if tokens and work.token not in tokens else []
-            found += [river] if river.is_file() and not _holds(river, work) else []
-    # An older key may lack a student altogether.
-    known = {work.token for student in key.students for work in student.assignments.values()}
-    for pattern in (f"*/{file_name('assignment.ipynb', name)}", f"{name}-to-send/*.ipynb"):
-        for notebook in filter(Path.is_file, sorted(course.glob(pattern))):
-            tokens = tokens_in(notebook.read_bytes())
-            found += [notebook] if tokens and known.isdisjoint(tokens) else []
-    return list(dict.fromkeys(found))
+            notebook, to_send, river = _files_of(student, course, name)
+            expected[notebook] = expected[to_send] = {work.token}
+            if river.is_file() and not _holds(river, work):
+                found.append(river)
+    for notebook in filter(Path.is_file, expected):
+        tokens = tokens_in(notebook.read_bytes())
+        if tokens and expected[notebook].isdisjoint(tokens):
+            found.append(notebook)
+    return sorted(found)
 
 
 def _holds(river: Path, work: Assignment) -> bool:

@@ -87,7 +87,8 @@ def grade(files: Matching) -> list[Grade]:
             result.remarks.append(f"Nothing was handed in{unless}.")
             by_name = [file for file in theirs.for_others if not file.contents.saved.token]
             result.remarks += map(_not_marked, by_name[:_MOST_NAMED])
-            result.remarks += ["They are not on the latest roster."] * (not student.on_roster)
+            if not student.on_roster:
+                result.remarks.append("They are not on the latest roster.")
         grades.append(result)
     return grades
 
@@ -131,7 +132,8 @@ def _remark_on_files(result: Grade, latest: File, theirs: HandedIn, files: Match
     for file in later[:_MOST_NAMED]:
         reason = file.contents.reason or "It holds no newer answers."
         remarks.append(f"{file.path} may be a later attempt than the one marked. {reason}")
-    remarks += [_ASK] * bool(later)
+    if later:
+        remarks.append(_ASK)
     refused = [file for file in theirs.refused if file.contents.kind is not Kind.OTHER]
     remarks += [_not_marked(file) for file in refused[:_MOST_NAMED]]
     if saved.token and (owner := files.owners[saved.token][0]) is not result.student:
@@ -159,7 +161,8 @@ def _say_what_came(result: Grade, unmarkable: list[File], theirs: HandedIn) -> N
     result.remarks += map(_not_marked, reports_last[:_MOST_NAMED])
     if not reports_last:
         result.remarks.append(f"Only floodlab's own files came, such as {theirs.own[0].path}.")
-    result.remarks += [_ASK] * bool(theirs.own)
+    if theirs.own:
+        result.remarks.append(_ASK)
 
 
 def _not_marked(file: File) -> str:

@@ -121,7 +121,8 @@ class Matching:
     def _refuse(self, file: File, students: list[Student], is_unmatched: bool) -> None:
         for student in students:
             self.by_student[student.folder].refused.append(file)
-        self.unmatched += [file] * is_unmatched
+        if is_unmatched:
+            self.unmatched.append(file)
 
 
 def _narrowed(named: list[Student], student: Student | None, path: str) -> list[Student]:

@@ -80,7 +80,8 @@ def _outdated(saved: Saved, cells: list[Cell], place: int) -> tuple[int, ...]:
             is_later = not cell.count or last_run > saving.count
             was_unset = f"Question {question} has no answer" in saving.printed
             has_changed = bool(saving.count and is_later) or (was_unset and not cell.has_failed)
-        found += [question] * has_changed
+        if has_changed:
+            found.append(question)
     return tuple(sorted(found))
 
 

@@ -28,11 +28,13 @@ def keep_columns(key: Key, name: str, has_columns: bool) -> list[str]:
         elif not work.columns:
             dropped = ("Identifier", _MODIFIED) if roster.participant(student.columns) else ()
             work.columns = {h: cell for h, cell in student.columns.items() if h not in dropped}
-    note = (
-        f"The participant numbers of {changed} students were replaced for {name!r}. If this "
-        "worksheet is from another Moodle assignment, assign again with the right one."
-    )
-    return [note] * bool(changed) + _shared_numbers(key, name)
+    notes = []
+    if changed:
+        notes.append(
+            f"The participant numbers of {changed} students were replaced for {name!r}. If this "
+            "worksheet is from another Moodle assignment, assign again with the right one."
+        )
+    return notes + _shared_numbers(key, name)
 
 
 def _shared_numbers(key: Key, name: str) -> list[str]:
@@ -117,5 +119,5 @@ def _id_columns(
     ids = [heading for heading in headings if roster.is_id(heading)]
     full = [heading for heading in ids if all(row[heading] for row in rows)]
     fullest = sorted(ids, key=lambda heading: sum(not row[heading] for row in rows))[:1]
-    needed = ["Username"] if "Username" in ids else full[:1] or fullest
+    needed = ["Username"] if "Username" in ids else fullest
     return needed, [heading for heading in ids if heading not in full + needed]
