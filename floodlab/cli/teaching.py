@@ -85,7 +85,7 @@ def run_assign(options: Namespace) -> int:
     without = " without the lessons" if key.alone and written else ""
     print(f"{len(written)} folders written{without}, {len(listed) - len(written)} kept.")
     if strangers:
-        print("These are about another river than the key's:", *strangers, sep="\n  ")
+        print("The rivers in these files are not the ones in the key:", *strangers, sep="\n  ")
         raise FloodlabError(
             f"{len(strangers)} files disagree with {course / KEY}, and work on them could not be "
             "marked. If they were handed out, restore the key that was written with them. "

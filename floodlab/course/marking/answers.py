@@ -102,8 +102,8 @@ def _remind_of_changes() -> None:
             if text and text != _last_seen.get(question, text):
                 _last_seen[question] = text
                 print(
-                    f"Your answer to question {question} has changed. It counts only once the "
-                    "last cell has been run again."
+                    f"Your answer to question {question} has changed. Run the last cell again, or "
+                    "the new answer will not be marked."
                 )
 
 

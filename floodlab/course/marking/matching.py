@@ -40,7 +40,7 @@ class Matching:
         self.by_student = {student.folder: HandedIn() for student in self.students}
         self.unmatched: list[File] = []
         self.recognised = 0
-        # A file in a student's folder settles whose its copy in the download is.
+        # A file in a student's folder settles who owns its copy in the download.
         self._holders: dict[str, Student] = {}
         found = [
             (student, file)

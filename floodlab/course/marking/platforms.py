@@ -44,7 +44,7 @@ def _shared_numbers(key: Key, name: str) -> list[str]:
             if other != name and number and number == numbers[name]:
                 return [
                     f"{name!r} has the same participant numbers as {other!r}. Moodle gives each "
-                    "assignment its own, and skips any others without a word. Assign each again "
+                    "assignment its own, and silently skips any others. Assign each again "
                     "with its own grading worksheet."
                 ]
     return []
