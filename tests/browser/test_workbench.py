@@ -41,6 +41,11 @@ def enter(page, label, text):
     page.get_by_label(label, exact=True).press("Enter")
 
 
+def in_results(page, text):
+    """Find text in the form alone, since a hidden copy for saving follows it a moment later."""
+    return page.locator(".floodlab-results").get_by_text(text)
+
+
 def download(page, name, folder):
     with page.expect_download() as started:
         page.get_by_role("link", name=name).click()
@@ -102,7 +107,7 @@ def test_a_second_upload_of_one_name_gives_the_new_contents(page, tmp_path, sask
     for last, heading in ((1950, "31 floods, 1920-1950"), (1960, "41 floods, 1920-1960")):
         saskatoon.between(1920, last).to_frame().to_excel(tmp_path / "mine.xlsx", index=False)
         upload(page, tmp_path / "mine.xlsx")
-        expect(page.get_by_text(heading)).to_be_visible()
+        expect(in_results(page, heading)).to_be_visible()
     unfold(page, "Design and limits")
     page.get_by_label("Confidence level").select_option("80%")
     expect(page.get_by_label("Design floods")).to_contain_text("80%")
@@ -124,7 +129,7 @@ def test_a_corrected_path_warns_until_its_remedy_is_followed(page, tmp_path, sas
     assert box.bounding_box()["y"] < page.get_by_label("Design floods").bounding_box()["y"]
     unfold(page, "What if")
     page.get_by_label("Leave out floods").select_option("regulated")
-    expect(page.get_by_text("left out on request: 5")).to_be_visible()
+    expect(in_results(page, "left out on request: 5")).to_be_visible()
     expect(box).to_have_count(0)
 
 
