@@ -109,18 +109,19 @@ class _Search:
         for name, changed, read in entries:
             path = "".join(sign if sign.isprintable() else " " for sign in name)
             try:
-                is_a_programs = _OF_A_PROGRAM.search(path)
-                contents = Contents(Kind.SYSTEM) if is_a_programs else self._open(path, read, depth)
+                contents = self._open(path, read, depth)
             except _DAMAGED_ZIP as error:
                 is_explained = isinstance(error, FloodlabError)
                 reason = str(error) if is_explained else f"It could not be opened ({error})."
-                name = path.rpartition("/")[2]
-                contents = Contents(Kind.DAMAGED, reason=reason, identity=f"{name}: {reason}")
+                identity = f"{path.rpartition('/')[2]}: {reason}"
+                contents = Contents(Kind.DAMAGED, reason=reason, identity=identity)
             if contents:
                 self.found.append(File(path, changed, contents))
 
     def _open(self, path: str, read: Callable[[], bytes], depth: int) -> Contents | None:
         """Return a file's contents, or None for a zip file whose own files have been looked at."""
+        if _OF_A_PROGRAM.search(path):
+            return Contents(Kind.SYSTEM)
         self.count += 1
         if self.count > MOST_FILES or self.size > MOST_IN_ALL:
             raise OverflowError

@@ -75,8 +75,7 @@ class Matching:
         if of == self.name or token:
             self._holders[file.contents.identity] = student
         if of != self.name:
-            how = "By its token" if token in self.owners else "By its name"
-            theirs.for_others.append(file.because(f"{how}, it is for {of!r}."))
+            theirs.for_others.append(file.because(self._meant_for(of, token)))
         elif is_foreign:
             theirs.refused.append(file.because(_FOREIGN))
         else:
@@ -102,8 +101,7 @@ class Matching:
             for student in named:
                 self.by_student[student.folder].own.append(file)
         elif of != self.name or (token and not owner):
-            how = "By its token" if owner else "By its name"
-            reason = _FOREIGN if token and not owner else f"{how}, it is for {of!r}."
+            reason = _FOREIGN if token and not owner else self._meant_for(of, token)
             self._refuse(file.because(reason), named, is_unmatched=not named)
         elif len(named) == 1 and (holder is named[0] or owner in (None, named[0])):
             self.by_student[named[0].folder].own.append(file)
@@ -117,6 +115,11 @@ class Matching:
             who = " or ".join(student.folder for student in named)
             reason = f"It could be from {who}." if named else _NOBODYS
             self._refuse(file.because(f"{reason} {file.contents.reason}".strip()), named, True)
+
+    def _meant_for(self, assignment: str, token: str) -> str:
+        """Say how a file is known to be for another assignment."""
+        how = "By its token" if token in self.owners else "By its name"
+        return f"{how}, it is for {assignment!r}."
 
     def _refuse(self, file: File, students: list[Student], is_unmatched: bool) -> None:
         for student in students:
